@@ -1,0 +1,9 @@
+"""Sunward: a solar tracker for MicroPython. The same modules run on CPython."""
+
+try:
+    from micropython import const as const
+except ImportError:
+
+    def const(value: int) -> int:  # type: ignore[misc]
+        """CPython's stand-in. MicroPython's compiler folds const() by name, wherever it came from."""
+        return value

@@ -1,0 +1,1 @@
+"""The `sunward` command and what it needs on the host."""
