@@ -1,0 +1,7 @@
+"""Real MicroPython without a board: the single-float unix port, and the Pico's image."""
+
+from .builder import unix_binary
+from .errors import BuildError, MicroPythonError, RuntimeUnavailable
+from .unix_port import MicroPython
+
+__all__ = ["BuildError", "MicroPython", "MicroPythonError", "RuntimeUnavailable", "unix_binary"]
