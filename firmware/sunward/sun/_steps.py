@@ -1,0 +1,54 @@
+"""The first and the last step of every method: splitting the time, and turning to the horizon.
+
+They share a file because each module costs the board a few hundred bytes.
+"""
+
+from math import atan2, degrees, radians, sqrt, tan
+
+if False:
+    from sunward.sun import Site
+
+
+def split_time(seconds: int) -> "tuple[int, int]":
+    """Unix time as (days since 1 January 2000, second of the UTC day)."""
+    if isinstance(seconds, float):
+        # A single float holds today's time in steps of 128 s. The test also stops NaN and infinity.
+        if not seconds + 0.5 > seconds:
+            raise ValueError("seconds must be an integer")
+        seconds = int(seconds // 1)
+    if not -125_281_123_200 <= seconds < 127_206_115_200:
+        raise ValueError("seconds must be in the years -2000 to 6000")
+    # MicroPython keeps whatever comes from a long integer on the heap, however small it is. hash()
+    # gives the same number back as a small integer. Only -1 is special, on CPython.
+    days = hash(seconds // 86400)
+    if days == -2 and seconds >= -86400:
+        days = -1
+    return days - 10957, hash(seconds % 86400)
+
+
+def to_horizon(
+    meridian: float, west: float, pole: float, site: "Site", parallax: float = 0, lowest: float = -0.83337
+) -> "tuple[float, float]":
+    """(azimuth, apparent elevation) of a vector of any length, given in the site's equatorial frame.
+
+    The axes point to where the equator crosses the meridian, to the west, and to the north pole.
+    `parallax` is the earth's radius in the vector's unit. Below the elevation `lowest` the whole disc
+    has set, and there is no refraction.
+    """
+    sin_latitude = site._sin_latitude
+    cos_latitude = site._cos_latitude
+    south = meridian * sin_latitude - pole * cos_latitude
+    up = meridian * cos_latitude + pole * sin_latitude
+    if parallax:
+        up -= parallax
+
+    # atan2 for both angles: asin and acos lose half their digits at noon and near the zenith.
+    azimuth = degrees(atan2(west, south)) + 180.0
+    if not 0.0 <= azimuth < 360.0:
+        azimuth = 0.0
+    elevation = degrees(atan2(up, sqrt(south * south + west * west)))
+
+    # Above 89.89 degrees the SPA's eq. 42 turns negative, so the result never passes 90.
+    if elevation >= lowest:
+        elevation += site._refraction / tan(radians(elevation + 10.3 / (elevation + 5.11)))
+    return azimuth, elevation
