@@ -1,7 +1,16 @@
 """Real MicroPython without a board: the single-float unix port, and the Pico's image."""
 
-from .builder import unix_binary
+from .builder import build_pico_image, emulator_engine, pico_image, unix_binary
 from .errors import BuildError, MicroPythonError, RuntimeUnavailable
 from .unix_port import MicroPython
 
-__all__ = ["BuildError", "MicroPython", "MicroPythonError", "RuntimeUnavailable", "unix_binary"]
+__all__ = [
+    "BuildError",
+    "MicroPython",
+    "MicroPythonError",
+    "RuntimeUnavailable",
+    "build_pico_image",
+    "emulator_engine",
+    "pico_image",
+    "unix_binary",
+]

@@ -1,0 +1,29 @@
+"""`python -m sunward_tools.runtimes`: gets every runtime ready."""
+
+import os
+
+import click
+
+from . import BuildError, RuntimeUnavailable, emulator_engine, pico_image, unix_binary
+
+
+@click.command()
+def _main() -> None:
+    """Build the MicroPython runtimes and install the emulator, unless they are there already.
+
+    One that this system cannot have is reported, and is an error only when CI=true.
+    """
+    steps = {"unix port": unix_binary, "Pico image": pico_image, "emulator": lambda: emulator_engine()[1]}
+    for name, get in steps.items():
+        try:
+            click.echo(f"{name}: {get()}")
+        except RuntimeUnavailable as reason:
+            if os.environ.get("CI") == "true":
+                raise click.ClickException(str(reason)) from None
+            click.echo(f"{name}: not available: {reason}")
+        except BuildError as error:
+            raise click.ClickException(str(error)) from None
+
+
+if __name__ == "__main__":
+    _main()

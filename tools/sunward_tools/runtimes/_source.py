@@ -1,0 +1,99 @@
+"""Gets MicroPython's source, and the two libraries that the Pico needs, from Debian 13's packages."""
+
+import getpass
+import os
+import re
+import shutil
+from pathlib import Path
+
+from . import _system
+from .errors import BuildError, RuntimeUnavailable
+
+VERSION = "1.25.0"
+_SUITE = "trixie"
+_KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+_LIBRARIES = ("pico-sdk", "tinyusb")
+
+# Debian leaves mbedtls out of the source, so the Pico goes without TLS and the ciphers built on it.
+# Its compiler is also not the one that upstream keeps free of warnings.
+_EDITS = (
+    ("ports/rp2/CMakeLists.txt", r"(set\(MICROPY_SSL_MBEDTLS) ON", r"\1 OFF"),
+    ("ports/rp2/CMakeLists.txt", r"^.*(mbedtls_port\.c|micropy_lib_mbedtls).*\n", ""),
+    ("ports/rp2/CMakeLists.txt", r"^ +-Werror\n", ""),
+    (
+        "ports/rp2/mpconfigport.h",
+        r"^(#define MICROPY_(SSL_MBEDTLS|PY_CRYPTOLIB|PY_HASHLIB_SHA1)) .*",
+        r"\1 (0)",
+    ),
+)
+
+
+def _configured_mirrors() -> list[str]:
+    fields = ["Origin: Debian", "Label: Debian"]  # The label rules out the security archive.
+    return _system.run("apt-get", "indextargets", "--format", "$(REPO_URI)", *fields).split()
+
+
+def _mirror() -> str:
+    if chosen := os.environ.get("SUNWARD_DEBIAN_MIRROR"):
+        return chosen
+    if not _configured_mirrors():
+        _system.say("Running apt-get update, to find this system's Debian mirror")
+        _system.update_package_lists()
+    if mirrors := _configured_mirrors():
+        return mirrors[0]
+    raise RuntimeUnavailable("apt knows no Debian mirror: set SUNWARD_DEBIAN_MIRROR to the address of one")
+
+
+def _download(folder: Path) -> None:
+    # apt gets a state of its own here, so that the system's sources stay as they are.
+    origin = f"[signed-by={_KEYRING}] {_mirror()} {_SUITE} main"
+    for name in ("lists/partial", "cache/archives/partial"):
+        (folder / name).mkdir(parents=True)
+    (folder / "sources.list").write_text(f"deb {origin}\ndeb-src {origin}\n")
+    settings = {
+        "Dir::Etc::SourceList": folder / "sources.list",
+        "Dir::Etc::SourceParts": "-",
+        "Dir::State::Lists": folder / "lists",
+        "Dir::Cache": folder / "cache",
+        "APT::Sandbox::User": getpass.getuser(),
+        "Acquire::Languages": "none",
+        "Acquire::Retries": 3,
+    }
+    apt = ["apt-get", *(f"-o{name}={value}" for name, value in settings.items())]
+    _system.run(*apt, "update")
+    _system.run(*apt, "source", "--download-only", "micropython", cwd=folder)
+    _system.run(*apt, "download", *(f"{name}-source" for name in _LIBRARIES), cwd=folder)
+
+
+def _unpack(downloads: Path, tree: Path) -> None:
+    archive = next(downloads.glob(f"micropython_{VERSION}*.orig.tar.xz"), None)
+    if archive is None:
+        raise BuildError(f"Debian {_SUITE} did not supply MicroPython {VERSION}")
+    tree.mkdir()
+    _system.run("tar", "--extract", "--no-same-owner", "--strip-components=1", "--file", archive, cwd=tree)
+    for name in _LIBRARIES:
+        _system.run("dpkg-deb", "--extract", next(downloads.glob(f"{name}-source_*.deb")), downloads / name)
+        (tree / "lib" / name).rmdir()
+        (downloads / name / "usr/src" / name).rename(tree / "lib" / name)
+    # Freezing refuses to start without this file, though it needs nothing from that library.
+    (tree / "lib/micropython-lib/README.md").touch()
+    for name, pattern, replacement in _EDITS:
+        text, count = re.subn(pattern, replacement, (tree / name).read_text(), flags=re.MULTILINE)
+        if not count:
+            raise BuildError(f"{name} has no line like {pattern}")
+        (tree / name).write_text(text)
+
+
+def source_tree(work: Path) -> Path:
+    """The source, ready to build. It takes its final name only when whole."""
+    tree = work / "source"
+    if not tree.exists():
+        _system.install_packages("build-essential", "debian-archive-keyring", "python3", "xz-utils")
+        _system.say(f"Downloading the source of MicroPython {VERSION}")
+        downloads = work / "downloads"
+        shutil.rmtree(downloads, ignore_errors=True)
+        _download(downloads)
+        _unpack(downloads, downloads / "source")
+        (downloads / "source").rename(tree)
+        shutil.rmtree(downloads)
+    return tree
