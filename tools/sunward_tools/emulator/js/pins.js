@@ -1,0 +1,73 @@
+// The wires on the GPIO pins: who drives each, what level results, and a log of the outputs.
+const { GPIOPinState } = require("rp2040js");
+
+const COUNT = 30;
+
+class Pins {
+  constructor(now) {
+    this.now = now;
+    this.levels = Array(COUNT).fill(0);
+    this.outputs = Array(COUNT).fill(0); // 1 while the chip drives the pin high.
+    this.driven = Array(COUNT).fill(null); // The level that something outside holds the pin at.
+    this.pulledUp = new Set(); // By a resistor outside the chip.
+    this.edges = [];
+    this.switches = [];
+    this.onLevel = () => {};
+  }
+
+  attach(mcu) {
+    this.gpio = mcu.gpio;
+    for (const pad of this.gpio) pad.addListener(() => this.update(pad.index));
+    for (const pad of this.gpio) pad.checkForUpdates();
+  }
+
+  drive(pin, level) {
+    this.driven[pin] = level;
+    this.update(pin);
+  }
+
+  // The strongest source wins: the chip, a driver outside, a resistor outside, the pad's own pull.
+  resolve(pin, state) {
+    if (state === GPIOPinState.High) return 1;
+    if (state === GPIOPinState.Low) return 0;
+    if (this.driven[pin] !== null) return this.driven[pin];
+    if (this.pulledUp.has(pin) || state === GPIOPinState.InputPullUp) return 1;
+    return state === GPIOPinState.InputPullDown ? 0 : this.levels[pin];
+  }
+
+  update(pin) {
+    const pad = this.gpio[pin];
+    const state = pad.value;
+    const level = this.resolve(pin, state);
+    if (pad.rawInputValue !== Boolean(level)) pad.setInputValue(Boolean(level));
+    if (level !== this.levels[pin]) {
+      this.levels[pin] = level;
+      this.onLevel(pin, level);
+    }
+    const output = Number(state === GPIOPinState.High);
+    if (output !== this.outputs[pin]) {
+      this.outputs[pin] = output;
+      this.edges.push([this.now() / 1000, pin, output]);
+      if (output) this.countStep(pin);
+    }
+  }
+
+  addSwitch(model) {
+    this.placeSwitch(model);
+    return this.switches.push(model) - 1;
+  }
+
+  countStep(pin) {
+    for (const model of this.switches) {
+      if (model.step !== pin) continue;
+      model.count += this.outputs[model.direction] ? 1 : -1;
+      this.placeSwitch(model);
+    }
+  }
+
+  placeSwitch({ pin, count, low, high, closedLevel }) {
+    this.drive(pin, low <= count && count <= high ? closedLevel : null);
+  }
+}
+
+module.exports = { Pins };
