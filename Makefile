@@ -1,0 +1,58 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PIP := $(BIN)/python -m pip --disable-pip-version-check
+
+# Each port's stubs define `machine`, so each gets a folder of its own.
+PORTS := rp2 esp32
+STUBS := build/stubs
+FIRMWARE ?= firmware
+
+.PHONY: help run test lint flash emulate runtimes $(PORTS:%=types-%)
+
+help: ## List these commands
+	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
+
+run: $(VENV)/installed ## Simulate today and draw simulation.png (LAT= and LON= are optional)
+	$(BIN)/sunward simulate --plot simulation.png $(if $(LAT),--lat=$(LAT)) $(if $(LON),--lon=$(LON))
+
+flash: $(VENV)/installed ## Put the firmware and tracker.toml on the board at PORT=
+	$(if $(PORT),,$(error Name the board's port, as in: make flash PORT=/dev/ttyACM0))
+	$(BIN)/sunward flash tracker.toml --port "$(PORT)"
+
+emulate: runtimes ## Watch the firmware follow the sun on an emulated Pico
+	$(BIN)/python -m sunward_tools.emulator.watch
+
+test: runtimes ## Run the tests (ARGS= goes to pytest); may install system packages, and says so first
+	$(BIN)/python -m pytest --numprocesses=auto --dist=worksteal $(ARGS)
+
+lint: $(VENV)/dev-installed $(PORTS:%=types-%) ## Check style, format and types
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy tools
+
+runtimes: $(VENV)/dev-installed ## Build MicroPython and install the emulator
+	$(BIN)/python -m sunward_tools.runtimes
+
+$(PORTS:%=types-%): types-%: $(STUBS)/%/installed
+	MYPYPATH=$(STUBS)/$* $(BIN)/mypy --custom-typeshed-dir $(STUBS)/$* --no-site-packages \
+		--cache-dir .mypy_cache/$* $(FIRMWARE)
+
+$(STUBS)/%/installed: requirements-dev.txt | $(VENV)/dev-installed
+	rm -rf $(@D)
+	$(PIP) install --quiet --no-deps --target $(@D) \
+		$$(awk '/^# stubs: micropython-($*|stdlib)-/ { print $$3 }' requirements-dev.txt)
+	touch $@
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
+
+$(VENV)/installed: pyproject.toml | $(VENV)/pyvenv.cfg
+	@echo "Installing Sunward into $(VENV)"
+	$(PIP) install --quiet --editable .
+	touch $@
+
+$(VENV)/dev-installed: pyproject.toml requirements-dev.txt | $(VENV)/pyvenv.cfg
+	@echo "Installing Sunward and its development tools into $(VENV)"
+	$(PIP) install --quiet --requirement requirements-dev.txt --editable .
+	touch $@ $(VENV)/installed
