@@ -32,11 +32,11 @@ if False:
 
 
 @micropython.viper
-def angle_at(table: ptr8, at: int, days: int, fraction: int) -> int:
-    """The angle reached by the motion that starts at table[at]."""
-    angle = table[at] | table[at + 1] << 8 | table[at + 2] << 16 | table[at + 3] << 24
-    rate = table[at + 4] | table[at + 5] << 8 | table[at + 6] << 16 | table[at + 7] << 24
-    fine_rate = table[at + 8] | table[at + 9] << 8
+def angle_at(table: ptr8, days: int, fraction: int) -> int:
+    """The angle reached by the motion at the start of the table."""
+    angle = table[0] | table[1] << 8 | table[2] << 16 | table[3] << 24
+    rate = table[4] | table[5] << 8 | table[6] << 16 | table[7] << 24
+    fine_rate = table[8] | table[9] << 8
     angle += rate * days + ((fine_rate * (days >> 8) + (fine_rate * (days & 255) >> 8)) >> 8)
     high = fraction >> 15
     angle += (rate >> 15) * high + (((rate >> 15) * (fraction & 32767) + (rate & 32767) * high) >> 15)
@@ -69,10 +69,10 @@ def times_cosine(value: int, angle: int) -> int:
 
 
 @micropython.viper
-def sum_series(table: ptr8, at: int, days: int, fraction: int, time: int) -> int:
-    """The series from the block at table[at] down to power 0. `time` is its variable, Q29.
+def sum_series(table: ptr8, days: int, fraction: int, time: int) -> int:
+    """The series from the table's first block down to power 0. `time` is its variable, Q29.
 
-    Viper keeps the first three variables in registers, which is why `at` is an argument.
+    The pointer moves on and the indexes stay constant, which viper turns into one instruction a byte.
     """
     cosines = ptr8(COSINES)
     fine_days = (days << 16) + (fraction >> 14)
@@ -84,35 +84,38 @@ def sum_series(table: ptr8, at: int, days: int, fraction: int, time: int) -> int
         # Horner's rule: the sum so far times the time, plus this block.
         high = total >> 15
         total = high * time_high + ((high * time_low + ((total & 32767) * time_high >> 1) + 8192) >> 14)
-        total += table[at] | table[at + 1] << 8 | table[at + 2] << 16 | ((table[at + 3] ^ 128) - 128) << 24
-        large_end = at + 8 + 13 * table[at + 4]
-        middle_end = large_end + 8 * table[at + 5]
-        small_end = middle_end + 6 * table[at + 6]
-        power = table[at + 7]
-        at += 8
+        total += table[0] | table[1] << 8 | table[2] << 16 | ((table[3] ^ 128) - 128) << 24
+        large = table[4]
+        middle = table[5]
+        small = table[6]
+        power = table[7]
+        table = ptr8(int(table) + 8)
 
-        while at < large_end:
-            amplitude = table[at + 10] | table[at + 11] << 8 | table[at + 12] << 16
+        while large:
+            large -= 1
+            amplitude = table[10] | table[11] << 8 | table[12] << 16
             # Viper hands on a pointer as its address, and takes an address for a pointer.
-            total += int(times_cosine(amplitude, angle_at(table, at, days, fraction)))
-            at += 13
+            total += int(times_cosine(amplitude, angle_at(table, days, fraction)))
+            table = ptr8(int(table) + 13)
 
         part = 0  # Q7
-        while at < middle_end:
-            x = (table[at] | table[at + 1] << 8) * days + (table[at + 2] | table[at + 3] << 8) * fine_days
+        while middle:
+            middle -= 1
+            x = (table[0] | table[1] << 8) * days + (table[2] | table[3] << 8) * fine_days
             # The same fold as in times_cosine, to Q14, and a polynomial of degree 5.
-            x = (((x >> 16) + (table[at + 4] | table[at + 5] << 8)) & 65535) - 32768
+            x = (((x >> 16) + (table[4] | table[5] << 8)) & 65535) - 32768
             if x < 0:
                 x = 0 - x
             x -= 16384
             square = x * x >> 14
             x = ((((4709 * square >> 14) - 42081) * square >> 14) + 102914) * x >> 15
-            part += x * (table[at + 6] | table[at + 7] << 8) >> 8
-            at += 8
+            part += x * (table[6] | table[7] << 8) >> 8
+            table = ptr8(int(table) + 8)
 
-        while at < small_end:
-            x = (table[at] | table[at + 1] << 8) * days + (table[at + 2] | table[at + 3] << 8) * fine_days
-            part += (cosines[((x >> 24) + table[at + 4]) & 255] - 128) * table[at + 5]
-            at += 6
+        while small:
+            small -= 1
+            x = (table[0] | table[1] << 8) * days + (table[2] | table[3] << 8) * fine_days
+            part += (cosines[((x >> 24) + table[4]) & 255] - 128) * table[5]
+            table = ptr8(int(table) + 6)
         total += (part + 64) >> 7
     return total

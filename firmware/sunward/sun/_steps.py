@@ -11,19 +11,22 @@ if False:
 
 def split_time(seconds: int) -> "tuple[int, int]":
     """Unix time as (days since 1 January 2000, second of the UTC day)."""
-    if isinstance(seconds, float):
+    try:
+        # A day is 675 ticks of 128 s, and over these years a count of ticks fits a small integer.
+        long_ticks = seconds >> 7
+    except TypeError:
         # A single float holds today's time in steps of 128 s. The test also stops NaN and infinity.
-        if not seconds + 0.5 > seconds:
-            raise ValueError("seconds must be an integer")
-        seconds = int(seconds // 1)
-    if not -125_281_123_200 <= seconds < 127_206_115_200:
+        if not (isinstance(seconds, float) and seconds + 0.5 > seconds):
+            raise ValueError("seconds must be an integer, not %r" % (seconds,))
+        return split_time(int(seconds // 1))
+    if not -978_758_775 <= long_ticks < 993_797_775:
         raise ValueError("seconds must be in the years -2000 to 6000")
     # MicroPython keeps whatever comes from a long integer on the heap, however small it is. hash()
-    # gives the same number back as a small integer. Only -1 is special, on CPython.
-    days = hash(seconds // 86400)
-    if days == -2 and seconds >= -86400:
-        days = -1
-    return days - 10957, hash(seconds % 86400)
+    # gives its low bits as a small integer, except that on CPython -1 hashes to -2.
+    ticks, low_bits = hash(long_ticks), hash(seconds)
+    if ticks == -2:
+        ticks, low_bits = long_ticks, seconds
+    return ticks // 675 - 10957, ticks % 675 * 128 + (low_bits & 127)
 
 
 def to_horizon(

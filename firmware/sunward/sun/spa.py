@@ -31,18 +31,12 @@ _ONE = const(0x20000000)  # Q29
 _DAY_PER_SECOND = 12427.567  # Q30
 
 
-def _signed(angle: int) -> int:
-    """The same angle within half a turn of zero, where two can be added and stay a small integer."""
-    angle &= _WITHIN_TURN
-    return angle - _HALF_TURN - _HALF_TURN if angle >= _HALF_TURN else angle
-
-
 def _geocentric(
     seconds: int, delta_t: "float | None", delta_ut1: float, fraction: float
 ) -> "tuple[int, ...]":
     """The sun from the earth's centre: steps 3.1 to 3.10.
 
-    Returns (x, y, z, nu, R, L, B, delta psi, delta epsilon, epsilon, lambda). x, y, z is the unit vector
+    Returns (x, y, z, nu, R, Theta, B, delta psi, delta epsilon, epsilon, lambda). x, y, z is the unit vector
     to the sun, Q29, with x to the equinox and z to the north pole: its angles are alpha and delta.
     R is in astronomical units, Q27. The rest are angles, not all reduced to one turn.
     """
@@ -56,7 +50,8 @@ def _geocentric(
     if delta_ut1 or fraction:
         universal += round((delta_ut1 + fraction) * _DAY_PER_SECOND)
     if delta_t is None:
-        ephemeris = universal + tenths_of_a_second(days) * 1243
+        tenths = tenths_of_a_second(days)
+        ephemeris = universal + tenths * 1243 - tenths // 4
     else:
         _check("delta_t", delta_t, -8000, 8000)
         ephemeris = universal + int(delta_t * _DAY_PER_SECOND)
@@ -65,33 +60,33 @@ def _geocentric(
     time = days * 367 + days * 468 // 1000  # JME / 4, Q29
 
     tables = _spa_tables
-    longitude = _signed(angle_at(tables.MEAN_LONGITUDE, 0, day, part))
-    longitude += sum_series(tables.LONGITUDE, 0, day, part, time)  # eq. 9 to 11
-    latitude = sum_series(tables.LATITUDE, 0, day, part, time)
-    radius = sum_series(tables.RADIUS, 0, day, part, time)
+    longitude = angle_at(tables.MEAN_LONGITUDE, day, part) - _HALF_TURN  # eq. 13
+    longitude += sum_series(tables.LONGITUDE, day, part, time)  # eq. 9 to 11
+    latitude = sum_series(tables.LATITUDE, day, part, time)
+    radius = sum_series(tables.RADIUS, day, part, time)
 
     # Eq. 15 to 25. The nutation tables have three more bits than an angle.
-    nutation_longitude = (sum_series(tables.NUTATION_LONGITUDE, 0, day, part, time) + 4) >> 3
-    nutation_obliquity = (sum_series(tables.NUTATION_OBLIQUITY, 0, day, part, time) + 4) >> 3
-    obliquity = sum_series(tables.MEAN_OBLIQUITY, 0, day, part, time) + nutation_obliquity
+    nutation_longitude = (sum_series(tables.NUTATION_LONGITUDE, day, part, time) + 4) >> 3
+    nutation_obliquity = (sum_series(tables.NUTATION_OBLIQUITY, day, part, time) + 4) >> 3
+    obliquity = sum_series(tables.MEAN_OBLIQUITY, day, part, time) + nutation_obliquity
 
     aberration = (16976 << 14) // (radius >> 13)  # eq. 26: 20.4898 arc seconds over R
-    apparent = _signed(longitude) + nutation_longitude - aberration  # eq. 27, for the earth
-    apparent += _HALF_TURN if apparent < 0 else -_HALF_TURN  # eq. 13
+    apparent = longitude + nutation_longitude - aberration  # eq. 27
 
-    # Eq. 28 and 29. The table leaves out the one whole turn a day, which is `universal` itself.
-    sidereal = _signed(angle_at(tables.MEAN_SIDEREAL, 0, days + (universal >> 30), universal & _WITHIN_TURN))
-    sidereal = _signed(sidereal + universal) + sum_series(tables.SIDEREAL, 0, day, part, time)
+    # Eq. 28 and 29. The table leaves out the one whole turn a day, which is `universal` itself. The two
+    # half turns cancel; they keep the sums within a small integer.
+    sidereal = angle_at(tables.MEAN_SIDEREAL, days + (universal >> 30), universal & _WITHIN_TURN)
+    sidereal = ((sidereal - _HALF_TURN + universal) & _WITHIN_TURN) - _HALF_TURN
+    sidereal += sum_series(tables.SIDEREAL, day, part, time)
     sidereal += times_cosine(nutation_longitude, obliquity)
 
     # Eq. 14, 30 and 31 as a rotation. Beta is about an arc second, so it is its own sine: in radians,
-    # Q29, that is pi times the angle.
-    beta = -latitude * 355 // 113
+    # Q29, that is pi times the angle. Its factors, pi sin(epsilon) and pi cos(epsilon), need two digits.
     sin_apparent = times_cosine(_ONE, apparent - _TO_SINE)
     return (
         times_cosine(_ONE, apparent),
-        times_cosine(sin_apparent, obliquity) - times_cosine(beta, obliquity - _TO_SINE),
-        times_cosine(sin_apparent, obliquity - _TO_SINE) + times_cosine(beta, obliquity),
+        times_cosine(sin_apparent, obliquity) + latitude * 125 // 100,
+        times_cosine(sin_apparent, obliquity - _TO_SINE) - latitude * 288 // 100,
         sidereal,
         radius,
         longitude,
@@ -122,7 +117,7 @@ def _topocentric(sun: "tuple[int, ...]", site: "Site") -> "tuple[int, int, int]"
     x, y = sun[0], sun[1]
     # Eq. 32. A millionth of a degree is 2**30 / 360e6 = 3 - 1 / 57 + 1 / 6249 of an angle's units.
     east = site._microdegrees_east
-    turned = _signed(sun[3] + 3 * east - east // 57 + east // 6249)
+    turned = sun[3] + (3 * east - east // 57 + east // 6249)
     from_axis, from_equator = site._geocentric or _locate(site)
     parallax = (22889 << 14) // (sun[4] >> 13)  # eq. 33: 8.794 arc seconds over R, in radians
     # Eq. 37 to 40 come to taking the observer's place from the sun's.

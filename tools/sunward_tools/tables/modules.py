@@ -16,7 +16,8 @@ def plain_kernel(viper_source: str) -> str:
     code = viper_source.split('"""\n', 1)[1]
     for viper_only in ("import micropython\n\n", "if False:\n    ptr8 = bytes\n\n", "@micropython.viper\n"):
         code = code.replace(viper_only, "")
-    code = re.sub(r"ptr8\((\w+)\)", r"\1", code).replace("ptr8", "bytes")
+    code = re.sub(r"ptr8\(int\((\w+)\) \+ (\d+)\)", r"memoryview(\1)[\2:]", code)
+    code = re.sub(r"ptr8\((\w+)\)", r"\1", code).replace("ptr8", '"bytes | memoryview"')
     return '"""Generated from _kernel_viper.py by sunward_tools.tables: edit that file, not this."""\n' + code
 
 
