@@ -1,0 +1,92 @@
+"""One axis: where it is, in whole steps, and moves that never block."""
+
+if False:
+    from sunward.motion import Drive, Output
+    from sunward.motion.ramp import Ramp
+    from sunward.motion.switch import Switch
+
+
+class Axis:
+    def __init__(
+        self,
+        output: "Output",
+        drive: "Drive",
+        ramp: "Ramp",
+        limits: tuple[float, float],
+        scale: int = 1,
+        backlash: int = 0,
+        hold: bool = False,
+    ) -> None:
+        """`scale` is the microsteps of a step, negative for an inverted motor. `backlash` is in steps."""
+        self.output = output
+        self.drive = drive
+        self.ramp = ramp
+        self.limits = limits
+        self.scale = scale
+        self.backlash = backlash
+        self._hold = hold
+        self.steps = 0  # the motor's count when it last came to rest
+        self.goal = 0  # its count at the end of the present move
+        self.slack = 0  # how far the motor is ahead of the axis, from 0 to backlash
+        self.doubt = -1  # the most that the count can be wrong; negative while the position is unknown
+        self.direction = 0  # of the present move; 0 at rest
+        self.switches: dict[int, Switch] = {}  # by the direction that runs into them
+        self.homeward = 0  # the direction of the home switch; 0 without one
+        self.tripped = False  # a switch ended the last move
+
+    def angle(self) -> float:
+        made = self.direction * self.output.made
+        return self.drive.angle(self.steps + made - self._slack_after(made))
+
+    def aim(self, angle: float) -> None:
+        """Set the goal to the step nearest to this angle, within the limits."""
+        low, high = self.limits
+        drive = self.drive
+        wanted = drive.steps(min(high, max(low, angle)))
+        # The nearest step to a limit may lie beyond it.
+        if not low - 0.0001 <= drive.angle(wanted) <= high + 0.0001:
+            wanted += 1 if drive.steps((low + high) / 2) > wanted else -1
+        way = wanted - (self.steps - self.slack)
+        self.goal = wanted + self.backlash if way > 0 else wanted if way else self.steps
+
+    def start(self, slowly: bool = False) -> None:
+        """Start toward the goal. Call run() until it gives 0."""
+        self.tripped = False
+        way = self.goal - self.steps
+        if way:
+            direction = 1 if way > 0 else -1
+            self.ramp.begin(abs(way), slowly)
+            self.output.begin(direction if self.scale > 0 else -direction, self.ramp)
+            self.direction = direction
+
+    def run(self) -> int:
+        """Do what is due. Gives the milliseconds until the next call, or 0 at rest."""
+        if not self.direction:
+            return 0
+        switch = self.switches.get(self.direction)
+        if switch and switch.pressed():
+            self.tripped = True
+            self.halt()
+            return 0
+        wait = self.output.run()
+        if not wait:
+            self.halt()
+        return min(wait, 2) if switch else wait
+
+    def halt(self) -> None:
+        """Stop at once, with the count exact. From a high speed, ramp.brake() is kinder to the motor."""
+        if self.direction:
+            self.output.halt()
+            made = self.direction * self.output.made
+            self.steps, self.slack, self.direction = self.steps + made, self._slack_after(made), 0
+        self.goal = self.steps
+        if not self._hold:
+            self.output.release()
+
+    def set_zero(self) -> None:
+        """Declare that the axis stands at its home angle."""
+        self.steps = self.goal = self.slack
+        self.doubt = 0
+
+    def _slack_after(self, made: int) -> int:
+        return min(self.backlash, max(0, self.slack + made))

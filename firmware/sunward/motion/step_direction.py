@@ -1,0 +1,75 @@
+"""A step/direction driver, such as an A4988, DRV8825, TMC2209 or TB6600."""
+
+from time import ticks_add, ticks_diff, ticks_ms
+
+from sunward import const
+
+if False:
+    from machine import Pin
+
+    from sunward.motion import Pulser
+    from sunward.motion.ramp import Ramp
+
+# For the current to rise once the driver is enabled. It is far longer than any direction set-up time.
+_SETTLE_MS = const(5)
+
+
+class StepDirection:
+    def __init__(
+        self,
+        pulser: "Pulser",
+        direction: "Pin",
+        enable: "Pin | None" = None,
+        enable_level: int = 0,
+        microsteps: int = 1,
+    ) -> None:
+        self._pulser = pulser
+        self._direction_pin = direction
+        self._enable_pin = enable
+        self._enable_level = enable_level
+        self._cycle = 4 * microsteps
+        self.made = 0
+        self.phase = 0
+        self.release()
+
+    def begin(self, direction: int, ramp: "Ramp") -> None:
+        self._direction = direction
+        self._direction_pin(direction > 0)
+        self._enable(self._enable_level)
+        self.made = 0
+        self._pulser.begin(ramp)
+        self._pulsing = True
+        self._due = ticks_add(ticks_ms(), _SETTLE_MS)
+
+    def run(self) -> int:
+        wait = ticks_diff(self._due, ticks_ms())
+        if wait > 0 or not self._pulsing:
+            return max(wait, 0)
+        wait = self._pulser.run()
+        self._count()
+        if wait:
+            return wait
+        self._pulsing = False
+        self._due = ticks_add(ticks_ms(), _SETTLE_MS)
+        return _SETTLE_MS
+
+    def halt(self) -> None:
+        self._pulser.halt()
+        self._count()
+
+    def release(self) -> None:
+        self._enable(1 - self._enable_level)
+
+    def resume(self, phase: int, doubt: int) -> int:
+        # A driver that lost power starts at its first phase, and pulls the rotor there by the shorter way.
+        phase %= self._cycle
+        return doubt + (self._cycle // 2 if doubt else min(phase, self._cycle - phase))
+
+    def _count(self) -> None:
+        sent = self._pulser.sent
+        self.phase = (self.phase + self._direction * (sent - self.made)) % self._cycle
+        self.made = sent
+
+    def _enable(self, level: int) -> None:
+        if self._enable_pin:
+            self._enable_pin(level)

@@ -1,0 +1,30 @@
+"""A debounced contact between a pin and ground."""
+
+from time import ticks_diff, ticks_ms
+
+from sunward import const
+
+if False:
+    from machine import Pin
+
+_DEBOUNCE_MS = const(4)
+
+
+class Switch:
+    def __init__(self, pin: "Pin", normally_closed: bool = False) -> None:
+        """The pin needs a pull-up. With a normally closed contact, a broken wire reads as pressed."""
+        self._pin = pin
+        self._pressed_level = 1 if normally_closed else 0
+        self._since = -1
+        self._pressed = False
+
+    def pressed(self) -> bool:
+        """True once the contact has read as pressed at every call for a few milliseconds."""
+        if self._pin() != self._pressed_level:
+            self._since = -1
+            self._pressed = False
+        elif self._since < 0:
+            self._since = ticks_ms()
+        elif ticks_diff(ticks_ms(), self._since) >= _DEBOUNCE_MS:
+            self._pressed = True
+        return self._pressed
