@@ -1,0 +1,65 @@
+"""Readers for single values. Each gives the clean value, or raises ValueError with the reason."""
+
+if False:
+    from typing import Any
+
+
+def number(value: "Any", low: float, high: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, (int, float)):
+        raise ValueError("must be a number, not %r" % (value,))
+    if not low <= value <= high:  # also true of NaN
+        raise ValueError("must be from %s to %s, not %s" % (low, high, value))
+    return value
+
+
+def whole(value: "Any", low: int, high: int) -> int:
+    value = number(value, low, high)
+    if value != int(value):
+        raise ValueError("must be a whole number, not %s" % value)
+    return int(value)
+
+
+def flag(value: "Any") -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("must be true or false, not %r" % (value,))
+    return value
+
+
+def text(value: "Any") -> str:
+    if not isinstance(value, str):
+        raise ValueError("must be text in quotes, not %r" % (value,))
+    return value
+
+
+def pin(value: "Any") -> int:
+    return whole(value, 0, 48)
+
+
+def led_pin(value: "Any") -> "int | str":
+    """A Pico W's LED hangs on the radio chip, and has a name but no number."""
+    return "LED" if str(value).upper() == "LED" else pin(value)
+
+
+def four_pins(value: "Any") -> list[int]:
+    if not isinstance(value, list) or len(value) != 4:
+        raise ValueError("must be a list of four pins, for IN1 to IN4")
+    return [pin(item) for item in value]
+
+
+def fraction(value: "Any") -> tuple[int, int]:
+    """Numerator and denominator of 3, 2.5, "25792/405" or "60:1", with no rounding."""
+    sides = str(value).replace(":", "/").split("/")
+    exact = []
+    for side in sides:
+        units, _, decimals = side.strip().partition(".")
+        digits = units + decimals
+        if len(sides) > 2 or not digits.isdigit() or len(digits) > 12 or not int(digits):
+            raise ValueError('must be a number above 0 or a fraction such as "60/16", not %r' % (value,))
+        exact.append((int(digits), 10 ** len(decimals)))
+    exact.append((1, 1))
+    return exact[0][0] * exact[1][1], exact[0][1] * exact[1][0]
+
+
+def ratio(value: "Any") -> str:
+    """A fraction as text, because a float on the board would round it."""
+    return "%d/%d" % fraction(value)

@@ -1,0 +1,47 @@
+"""The faults by name, and the blink code that shows them."""
+
+from time import ticks_add, ticks_diff, ticks_ms
+
+from sunward import const
+
+if False:
+    from machine import Pin
+
+_BEAT_MS = const(250)
+_BEATS_BETWEEN_REMINDERS = const(40)
+
+# name: (blinks, seconds until it tries again; 0 for a fault that only a person can mend)
+FAULTS = {
+    "not-set-up": (1, 0),
+    "no-time": (2, 10),
+    "position-unknown": (3, 0),
+    "home-stuck": (4, 600),
+    "home-missed": (5, 600),
+    "limit": (6, 600),
+    "storage": (7, 600),
+    "error": (8, 60),
+}
+
+
+class Alarm:
+    def __init__(self, led: "Pin") -> None:
+        self._led = led
+        self._beat = 0
+
+    def show(self, fault: str, detail: str) -> int:
+        """Blink the fault's code, if there is a fault. Gives the milliseconds until the next call."""
+        if not fault:
+            if self._beat:
+                self._beat = 0
+                self._led(0)
+            return 300000
+        if not self._beat or ticks_diff(ticks_ms(), self._due) >= 0:
+            self._due = ticks_add(ticks_ms(), _BEAT_MS)
+            blinks = FAULTS[fault][0]
+            beat = self._beat % (2 * blinks + 6)
+            self._led(beat < 2 * blinks and beat % 2 == 0)
+            self._beat += 1
+            # Said again and again: at power-up no terminal is listening yet.
+            if self._beat % _BEATS_BETWEEN_REMINDERS == 8:
+                print("sunward: fault", detail)
+        return max(0, ticks_diff(self._due, ticks_ms()))
