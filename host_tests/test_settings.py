@@ -1,0 +1,48 @@
+import json
+
+import pytest
+from sunward.settings import SettingsError, check, steps_per_turn
+from support.trackers import settings
+
+
+def test_the_board_reads_the_hosts_settings_unchanged(micropython):
+    text = json.dumps(settings(axis1={"gear_ratio": "60/16"}))
+    printed = micropython.run(
+        f"import json\nfrom sunward.settings import check\n"
+        f"given = json.loads({text!r})\nprint(check(given) == given)"
+    )
+    assert printed.strip() == "True"
+    assert check(json.loads(text)) == json.loads(text)
+
+
+@pytest.mark.parametrize(("ratio", "expected"), [(1, 4075.7728), ("60:16", 15284.148), (2.5, 10189.432)])
+def test_gearing(ratio, expected):
+    steps, turns = steps_per_turn(settings(axis1={"gear_ratio": ratio})["axis1"])
+    assert steps / turns == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("given", "key", "reason"),
+    [
+        ({"latitude": 91}, "site.latitude", "-90 to 90"),
+        ({"latitude": None}, "site.latitude", "missing"),
+        ({"longitude": float("nan")}, "site.longitude", "nan"),
+        ({"latitude": True}, "site.latitude", "True"),
+        ({"board": "uno"}, "board", "pico-28byj48"),
+        ({"version": 2}, "version", "newer"),
+        ({"sun": {"method": "guess"}}, "sun.method", "kepler, noaa, spa"),
+        ({"sun": 3}, "sun", "table"),
+        ({"tracking": {"tolerance": 0}}, "tracking.tolerance", "from 0.001"),
+        ({"tracking": {"tolerence": 1}}, "tracking.tolerence", "not a setting"),
+        ({"axis1": {"step_pin": 3}}, "axis1.step_pin", "not a setting"),
+        ({"axis1": {"gear_ratio": "1/0"}}, "axis1.gear_ratio", "fraction"),
+        ({"axis1": {"coil_pins": [1, 2]}}, "axis1.coil_pins", "four"),
+        ({"axis2": {"min": 60, "max": 10}}, "axis2.min", "below max"),
+        ({"axis2": {"park": 100}}, "axis2.park", "within the limits"),
+        ({"axis2": {"home_pin": 15, "home": 45}}, "axis2.home", "outside the limits"),
+    ],
+)
+def test_refusals_name_the_key_and_the_reason(given, key, reason):
+    with pytest.raises(SettingsError, match=reason) as refusal:
+        settings(**given)
+    assert refusal.value.args[0] == key

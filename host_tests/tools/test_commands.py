@@ -1,0 +1,65 @@
+import csv
+import json
+from pathlib import Path
+
+import pytest
+from sunward_tools.install.bundle import needed_sources
+from support.command import SITE, sunward
+from support.trackers import settings
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_position_gives_nrels_example():
+    flags = "--lat 39.742476 --lon -105.1786 --altitude 1830.14 --pressure 820 --temperature 11 --method spa"
+    result = json.loads(sunward("position", *flags.split(), "--time", "2003-10-17T12:30:30-07:00", "--json"))
+    assert (result["azimuth"], 90 - result["elevation"]) == pytest.approx((194.34024, 50.11162), abs=1e-4)
+
+
+def test_check_shows_the_file_over_its_kit():
+    Path("tracker.toml").write_text(SITE + "[axis1]\nspeed = 300\n")
+    checked = json.loads(sunward("check", "tracker.toml", "--json"))
+    assert (checked["axis1"]["speed"], checked["axis1"]["coil_pins"]) == (300, [6, 7, 8, 9])
+    assert (checked["sun"]["method"], checked["tracking"]["tolerance"]) == ("kepler", 0.25)
+
+
+def test_simulate_prints_draws_and_writes_a_row_a_minute():
+    printed = sunward(
+        "simulate", "--lat", 51.5, "--lon", 0, "--start", "2019-01-12T00:00Z", "--csv", "out.csv"
+    )
+    assert all(word in printed for word in ("steps", "moves", "mean 0.1", "worst 0.2"))
+    assert Path("simulation.png").read_bytes().startswith(b"\x89PNG")
+    with open("out.csv") as file:
+        rows = list(csv.DictReader(file))
+    assert len(rows) == 1440
+    assert (rows[600]["time"], rows[600]["state"]) == ("2019-01-12T10:00:00Z", "tracking")
+    assert float(rows[600]["pointing_azimuth"]) == pytest.approx(149.768, abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("position --lat 95 --lon 0", "latitude"),
+        ("position --lat nan --lon 0", "latitude"),
+        ("position --lat 0 --lon 0 --time 2026-01-01T10:00", "zone"),
+        ("position --lat 0 --lon 0 --pressure -1", "pressure"),
+        ("simulate --lat 10", "longitude"),
+        ("simulate --days 0", "days"),
+        ("simulate --start 1999-01-01T00:00Z", "2000 to 2099"),
+        ("simulate --csv missing/out.csv", "cannot write"),
+        ("check absent.toml", "absent.toml"),
+        ("flash absent.toml --port none", "absent.toml"),
+    ],
+)
+def test_bad_input_exits_with_2_and_names_the_cause(command, cause):
+    assert cause in sunward(*command.split(), status=2)
+    assert not list(Path().iterdir())
+
+
+def test_only_what_the_settings_need_is_copied():
+    names = {Path(path).stem for path in needed_sources(settings())}
+    assert {"kepler", "coils", "ds3231"} <= names
+    assert not names & {"spa", "_spa_tables", "noaa", "step_direction", "switch", "homing"}

@@ -1,0 +1,16 @@
+"""The `sunward` command."""
+
+import click
+
+from sunward_tools.commands.check import check
+from sunward_tools.commands.flash import flash
+from sunward_tools.commands.position import position
+from sunward_tools.commands.simulate import simulate
+
+
+@click.group(
+    commands=[position, simulate, check, flash], context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(package_name="sunward")
+def main() -> None:
+    """Set up, simulate and look after a Sunward solar tracker."""

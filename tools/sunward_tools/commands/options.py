@@ -1,0 +1,67 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+import click
+from sunward._schema.values import number
+
+from sunward_tools.errors import InputError
+from sunward_tools.times import parse_time
+
+
+class Parsed(click.ParamType):  # type: ignore[type-arg]
+    """A value that a function reads from text, or refuses with a ValueError."""
+
+    def __init__(self, name: str, parse: Callable[[str], Any]) -> None:
+        self.name = name
+        self._parse = parse
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return self._parse(value) if isinstance(value, str) else value
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
+
+def bounded(name: str, low: float, high: float) -> Parsed:
+    """Unlike click's FloatRange, it refuses NaN."""
+
+    def parse(text: str) -> float:
+        try:
+            return number(float(text), low, high)
+        except ValueError as error:
+            raise ValueError(f"{name} {error}") from None
+
+    return Parsed(name, parse)
+
+
+LATITUDE = bounded("latitude", -90, 90)
+LONGITUDE = bounded("longitude", -180, 180)
+TIME = Parsed("time", parse_time)
+FILE = click.Path(dir_okay=False, path_type=Path)
+
+settings_file = click.argument("file", type=FILE, default="tracker.toml")
+port_option = click.option(
+    "--port",
+    default="auto",
+    help="Anything that mpremote's connect takes. Left out, the board is looked for.",
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+@contextmanager
+def output_file(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
+    """A file that takes the place of `path` only once it is complete."""
+    partial = path.with_name(path.name + ".part")
+    try:
+        with partial.open(mode, **({} if "b" in mode else {"encoding": "utf-8", "newline": ""})) as file:  # type: ignore[call-overload]
+            yield file
+        partial.replace(path)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        if partial.is_file():
+            partial.unlink()

@@ -1,0 +1,103 @@
+import time
+from contextlib import ExitStack
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from sunward_tools.commands.options import FILE, LATITUDE, LONGITUDE, TIME, bounded, output_file
+from sunward_tools.errors import InputError
+from sunward_tools.times import iso, unix_seconds
+
+_GOLDEN = {"latitude": 39.742476, "longitude": -105.1786}  # NREL's site
+_CLOCK_RANGE = range(946684800, 4102444800 + 1)  # the years 2000 to 2099
+
+
+@click.command()
+@click.argument("file", type=FILE, required=False)
+@click.option("--lat", type=LATITUDE, help="Degrees north. Overrides the file.")
+@click.option("--lon", type=LONGITUDE, help="Degrees east. Overrides the file.")
+@click.option("--start", type=TIME, help="As in 2026-06-21T00:00Z. Default: the site's last midnight.")
+@click.option("--days", type=bounded("days", 0.001, 36525), default=1, help="How long. Default: 1.")
+@click.option("--csv", "csv_path", type=FILE, help="Write a row for each minute.")
+@click.option(
+    "--plot", type=FILE, default="simulation.png", show_default=True, help="A .png, .svg or .pdf file."
+)
+@click.option("--no-plot", is_flag=True, help="Draw nothing.")
+def simulate(
+    file: Path | None,
+    lat: float | None,
+    lon: float | None,
+    start: datetime | None,
+    days: float,
+    csv_path: Path | None,
+    plot: Path,
+    no_plot: bool,
+) -> None:
+    """Run the firmware on virtual hardware and compare it with the true sun.
+
+    Without a FILE, it is the default kit, at NREL's site in Golden unless --lat and --lon say otherwise.
+    """
+    from sunward_tools import config
+
+    if file is None and lat is None and lon is None:
+        lat, lon = _GOLDEN.values()
+    settings = config.load(file, latitude=lat, longitude=lon)
+    first = unix_seconds(start) if start else _last_midnight(settings["site"]["longitude"])
+    minutes = round(days * 1440)
+    if first not in _CLOCK_RANGE or first + 60 * minutes not in _CLOCK_RANGE:
+        raise InputError(
+            "--start and --days must stay within the years 2000 to 2099, which the clock chip holds"
+        )
+    if plot.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"--plot must end in .png, .svg or .pdf, not {plot.name!r}")
+    _run(settings, first, minutes, csv_path, None if no_plot else plot)
+
+
+def _last_midnight(longitude: float) -> int:
+    ahead = 60 * round(longitude * 4)  # mean solar time, to the minute
+    return (int(time.time()) + ahead) // 86400 * 86400 - ahead
+
+
+def _run(
+    settings: dict[str, Any], first: int, minutes: int, csv_path: Path | None, plot: Path | None
+) -> None:
+    from tqdm import tqdm
+
+    from sunward_tools.simulation.run import Summary, observe
+    from sunward_tools.simulation.table import Table
+    from sunward_tools.simulation.trace import Trace
+    from sunward_tools.virtual.rig import Rig
+
+    site = settings["site"]
+    title = (
+        f"{settings['board']}, {settings['mount']['type']}, at {site['latitude']:g}, {site['longitude']:g}"
+    )
+    click.echo(f"{title}, from {iso(first)} to {iso(first + 60 * minutes)}")
+    summary, trace = Summary(), Trace(minutes)
+    with ExitStack() as stack:
+        rig = stack.enter_context(Rig(settings, first))
+        # Files are opened first, so that a bad path shows before a long run and not after it.
+        picture = stack.enter_context(output_file(plot, "wb")) if plot else None
+        table = Table(stack.enter_context(output_file(csv_path)), len(rig.axes)) if csv_path else None
+        bar = stack.enter_context(tqdm(total=minutes // 1440, unit="day", delay=1, disable=None, leave=False))
+        for stretch in observe(rig, minutes):
+            summary.add(stretch)
+            trace.add(stretch)
+            if table:
+                table.add(stretch)
+            bar.update(len(stretch.seconds) // 1440)
+        if plot and picture:
+            from sunward_tools.simulation.plot import draw
+
+            draw(trace.joined(), title).savefig(picture, format=plot.suffix[1:].lower())
+
+    steps = ", ".join(f"axis{number} {axis.shaft.steps}" for number, axis in enumerate(rig.axes, 1))
+    click.echo(f"steps           {steps}")
+    click.echo(f"moves           {rig.board.moves}")
+    click.echo(f"tracking        {summary.tracking_minutes} of {summary.minutes} minutes")
+    if summary.tracking_minutes:
+        click.echo(f"pointing error  mean {summary.mean_error:.3f}, worst {summary.worst_error:.3f} degrees")
+    for path in filter(None, (csv_path, plot)):
+        click.echo(f"wrote {path}")

@@ -1,0 +1,38 @@
+"""From the user's tracker.toml to the settings as the board gets them."""
+
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+from sunward.settings import SettingsError, check
+from tomlkit.exceptions import TOMLKitError
+
+from sunward_tools.errors import InputError
+from sunward_tools.kits import DEFAULT_KIT, kit_names, load_kit
+
+Settings = dict[str, Any]
+
+
+def resolve(given: dict[str, Any]) -> Settings:
+    """The given settings over their kit's defaults, checked. Raises SettingsError."""
+    name = given.get("board", DEFAULT_KIT)
+    if name not in kit_names():
+        raise SettingsError("board", f"must be one of {', '.join(kit_names())}; not {name!r}")
+    settings: Settings = check({**given, "board": name}, load_kit(name))
+    return settings
+
+
+def load(path: Path | None, **site: float | None) -> Settings:
+    """Read and check a file, or take the default kit. Site keys that are not None override the file's."""
+    given: dict[str, Any] = {}
+    if path is not None:
+        try:
+            given = tomlkit.parse(path.read_text(encoding="utf-8")).unwrap()
+        except (OSError, UnicodeError, TOMLKitError) as error:
+            raise InputError(f"{path}: {error}") from None
+    if isinstance(given.setdefault("site", {}), dict):
+        given["site"].update({key: value for key, value in site.items() if value is not None})
+    try:
+        return resolve(given)
+    except SettingsError as error:
+        raise InputError(f"{path}: {error}" if path else str(error)) from None

@@ -1,0 +1,65 @@
+"""Which firmware modules some settings need, and their compiled form."""
+
+import ast
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import mpy_cross
+from sunward.settings import parts
+
+from sunward_tools.errors import BoardError
+from sunward_tools.resources import FIRMWARE_PACKAGE, source_of
+
+
+def _imported(node: ast.AST) -> Iterator[str]:
+    """Every name that might be a module which this code imports when it runs."""
+    if isinstance(node, ast.If) and isinstance(node.test, ast.Constant) and not node.test.value:
+        return  # for the type checker alone
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom) and node.module:
+        yield node.module
+        yield from (f"{node.module}.{alias.name}" for alias in node.names)
+    for child in ast.iter_child_nodes(node):
+        yield from _imported(child)
+
+
+def sources_for(modules: Iterable[str]) -> dict[str, Path]:
+    """These modules and all that they import, by their paths on the board."""
+    found: dict[str, Path] = {}
+    waiting = list(modules)
+    while waiting:
+        name = waiting.pop()
+        source = source_of(name) if name.split(".")[0] == "sunward" else None
+        if source is not None and source not in found.values():
+            found[source.relative_to(FIRMWARE_PACKAGE.parent).as_posix()] = source
+            waiting.append(name.rpartition(".")[0])
+            waiting.extend(_imported(ast.parse(source.read_text(encoding="utf-8"))))
+    return dict(sorted(found.items()))
+
+
+def needed_sources(settings: dict[str, Any]) -> dict[str, Path]:
+    return sources_for(
+        ["sunward.app", *("sunward." + part.split(":")[0] for part in parts(settings).values())]
+    )
+
+
+def compile_sources(sources: dict[str, Path], architecture: str | None) -> dict[str, bytes]:
+    """The .mpy files, by their paths on the board."""
+    compiled = {}
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "out.mpy")
+        for path, source in sources.items():
+            flags = [f"-march={architecture}"] if architecture else []
+            process = mpy_cross.run(
+                *flags, "-s", path, "-o", str(output), str(source), stderr=subprocess.PIPE
+            )
+            complaint = process.communicate()[1].decode(sys.getfilesystemencoding(), "replace")
+            if process.returncode:
+                raise BoardError(f"mpy-cross cannot compile {path} for {architecture}: {complaint}")
+            compiled[path.removesuffix(".py") + ".mpy"] = output.read_bytes()
+    return compiled

@@ -1,0 +1,38 @@
+"""Installs or updates the firmware and its settings."""
+
+import hashlib
+from typing import Any
+
+from tqdm import tqdm
+
+from sunward_tools.install.bundle import compile_sources, needed_sources
+from sunward_tools.install.connection import Connection
+from sunward_tools.install.stored import position_at_home, settings_json
+from sunward_tools.resources import MAIN_PY
+
+# In the order of their numbers in sys.implementation._mpy (py/persistentcode.h).
+_ARCHITECTURES = "- x86 x64 armv6 armv6m armv7m armv7em armv7emsp armv7emdp xtensa xtensawin rv32imc".split()
+
+
+def architecture(board: Connection) -> str | None:
+    number = board.value("sys.implementation._mpy") >> 10 & 0x0F
+    return _ARCHITECTURES[number] if 0 < number < len(_ARCHITECTURES) else None
+
+
+def install(board: Connection, settings: dict[str, Any]) -> bool:
+    """Copy what the board lacks. True if this was its first installation."""
+    modules = compile_sources(needed_sources(settings), architecture(board))
+    present = board.digests("sunward")
+    first = not present and board.read("position.json") is None
+    if first:
+        board.write("position.json", position_at_home(settings))
+    changed = [
+        path for path, data in modules.items() if present.get(path) != hashlib.sha256(data).hexdigest()
+    ]
+    for path in tqdm(changed, "Copying", unit="file", disable=None, leave=False):
+        board.write(path, modules[path])
+    for path in present.keys() - modules.keys():
+        board.remove(path)
+    board.write("settings.json", settings_json(settings))
+    board.write("main.py", MAIN_PY.read_bytes())
+    return first

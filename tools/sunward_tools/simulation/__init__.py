@@ -1,0 +1,1 @@
+"""`sunward simulate`: the firmware on virtual hardware, judged by pvlib."""

@@ -1,0 +1,43 @@
+"""Draws the sun's path, the panel's path and the error between them."""
+
+import matplotlib.dates
+import numpy as np
+from matplotlib.figure import Figure
+
+from sunward_tools.simulation.run import Stretch
+from sunward_tools.simulation.truth import directions
+
+SUN_COLOUR, PANEL_COLOUR = "#f2a900", "#17507d"
+
+
+def draw(trace: Stretch, title: str) -> Figure:
+    figure = Figure(figsize=(10, 4.2), dpi=100, layout="constrained")
+    figure.suptitle(title, parse_math=False)
+    grid = figure.add_gridspec(2, 2, width_ratios=(1, 1.5))
+    tracking = trace.states == "tracking"
+    times = trace.seconds.astype("datetime64[s]")
+
+    sky = figure.add_subplot(grid[:, 0], projection="polar", theta_offset=np.pi / 2, theta_direction=-1)
+    azimuth, elevation = directions(trace.sun)
+    up = elevation > 0
+    sky.plot(np.radians(azimuth[up]), 90 - elevation[up], ".", color=SUN_COLOUR, markersize=9, label="sun")
+    azimuth, elevation = directions(trace.pointing[tracking])
+    sky.plot(np.radians(azimuth), 90 - elevation, ".", color=PANEL_COLOUR, markersize=1.5, label="panel")
+    sky.set_xticks(np.radians([0, 90, 180, 270]), list("NESW"))
+    sky.set_yticks([30, 60], ["60°", "30°"])
+    sky.set_ylim(0, 90)
+    sky.legend(loc="upper left", bbox_to_anchor=(-0.15, 1.08), frameon=False)
+
+    angles = figure.add_subplot(grid[0, 1], ylabel="axis angle (°)")
+    for number, column in enumerate(trace.angles.T, 1):
+        angles.plot(times, column, linewidth=1.2, label=f"axis {number}")
+    angles.legend(frameon=False, loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
+    angles.tick_params(labelbottom=False)
+
+    error = figure.add_subplot(grid[1, 1], sharex=angles, ylabel="pointing error (°)", xlabel="UTC")
+    error.plot(times[tracking], trace.error[tracking], ".", color=PANEL_COLOUR, markersize=2)
+    error.set_ylim(bottom=0)
+    locator = matplotlib.dates.AutoDateLocator()  # type: ignore[no-untyped-call]
+    error.xaxis.set_major_locator(locator)
+    error.xaxis.set_major_formatter(matplotlib.dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    return figure

@@ -1,0 +1,97 @@
+"""A virtual chip's time, pins and serial line. Time passes only while the firmware sleeps."""
+
+from heapq import heappop, heappush
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+NEVER = 1 << 62
+_REST = 500000  # microseconds
+
+
+class Reset(BaseException):
+    """The chip stopped running: by a power cut, the watchdog or machine.reset()."""
+
+
+class Board:
+    def __init__(self, chip: str) -> None:
+        self.chip = chip
+        self.now = 0  # microseconds since the simulation began
+        self.ticks_origin = 0  # the time at which the tick counters read 0
+        self.running = True
+        self.levels: dict[int | str, int] = {}  # of the output pins
+        self.listeners: dict[int | str, Callable[[], None]] = {}  # told when an output changes
+        self.inputs: dict[int | str, Callable[[], int]] = {}  # what drives each input
+        self.interrupts: dict[int | str, Callable[[], None]] = {}
+        self.i2c_devices: dict[int, Any] = {}
+        self.unsettled: list[Callable[[], None]] = []  # run once before time next passes
+        self.typed = ""
+        self.watchdog_due = NEVER
+        self.reset_cause = "power"
+        self.boots = 0
+        self.moves = 0  # runs of steps, on any motor, with a rest between them
+        self._last_step = -_REST
+        self._events: list[tuple[int, int, Callable[[], None]]] = [(NEVER, 0, self.settle)]
+        self._order = 0
+
+    def at(self, microseconds: int, action: "Callable[[], None]") -> None:
+        self._order += 1
+        heappush(self._events, (microseconds, self._order, action))
+
+    def settle(self) -> None:
+        while self.unsettled:
+            self.unsettled.pop()()
+
+    def sleep(self, microseconds: int, until_typed: bool = False) -> None:
+        """Let time pass for the firmware."""
+        if not self.running:
+            raise Reset
+        if self.unsettled:
+            self.settle()
+        end = self.now + microseconds
+        while self._events[0][0] <= end and self._events[0][0] <= self.watchdog_due:
+            self.run_next_event()
+            if not self.running:
+                raise Reset
+            if "\x03" in self.typed:
+                self.typed = ""
+                raise KeyboardInterrupt
+            if until_typed and self.typed:
+                return
+        if end > self.watchdog_due:
+            self.now = self.watchdog_due
+            self.stop("watchdog")
+            raise Reset
+        self.now = max(self.now, end)  # an event may itself have slept
+
+    def run_next_event(self) -> None:
+        when, _, action = heappop(self._events)
+        self.now = max(self.now, when)
+        action()
+
+    def write(self, pin: "int | str", level: int) -> None:
+        if self.running and self.levels.get(pin) != level:
+            self.levels[pin] = level
+            if pin in self.listeners:
+                self.listeners[pin]()
+
+    def note_step(self) -> None:
+        if self.now - self._last_step >= _REST:
+            self.moves += 1
+        self._last_step = self.now
+
+    def stop(self, cause: str) -> None:
+        """Stop the chip. Its pins float, and nothing that the firmware does from now on has any effect."""
+        self.settle()
+        self.running = False
+        self.boots += 1
+        self.reset_cause = cause
+        self.watchdog_due = NEVER
+        self.levels.clear()
+        self.interrupts.clear()
+
+    def start(self) -> None:
+        self.running = True
+        self.ticks_origin = self.now

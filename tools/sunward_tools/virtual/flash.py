@@ -1,0 +1,46 @@
+"""The board's file system, in memory. As on littlefs, a write takes effect when its file is closed."""
+
+import errno
+import io
+from typing import IO, Any
+
+from sunward_tools.virtual.board import Board, Reset
+
+
+class MemoryFlash:
+    def __init__(self, board: Board) -> None:
+        self._board = board
+        self.files: dict[str, bytes] = {}
+        self.writes = 0
+
+    def read(self, path: str) -> bytes:
+        if path not in self.files:
+            raise OSError(errno.ENOENT, "ENOENT")
+        return self.files[path]
+
+    def write(self, path: str, data: bytes, append: bool = False) -> None:
+        self.files[path] = self.files.get(path, b"") + data if append else data
+
+    def open(self, path: str, mode: str = "r") -> "IO[Any] | _Writer":
+        if not self._board.running:
+            raise Reset
+        if "r" not in mode:
+            return _Writer(self, path, append="a" in mode)
+        data = self.read(path)
+        return io.BytesIO(data) if "b" in mode else io.StringIO(data.decode())
+
+
+class _Writer:
+    def __init__(self, flash: MemoryFlash, path: str, append: bool) -> None:
+        self._flash, self._path, self._append = flash, path, append
+        self._data = b""
+
+    def write(self, data: str | bytes) -> None:
+        self._data += data.encode() if isinstance(data, str) else data
+
+    def __enter__(self) -> "_Writer":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._flash.writes += 1
+        self._flash.write(self._path, self._data, self._append)
