@@ -3,7 +3,6 @@
 import os
 
 import pytest
-
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.runtimes import MicroPython, RuntimeUnavailable
 

@@ -2,10 +2,10 @@
 
 import calendar
 import socket
+import time
 from itertools import pairwise
 
 import pytest
-
 from sunward_tools import runtimes
 from sunward_tools.emulator import EmulatedPico, EmulatorError
 from sunward_tools.runtimes import uf2
@@ -195,7 +195,7 @@ def test_ds3231_keeps_its_stop_flag_until_cleared_and_can_be_unplugged(paused, b
         == "1c08\n"
     )
     paused.ds3231.unplug()
-    with pytest.raises(runtimes.MicroPythonError, match="OSError"):
+    with pytest.raises(runtimes.MicroPythonError, match="OSError" if "Soft" in bus else "EIO"):
         paused.run(status)
     paused.ds3231.plug_in()
     assert paused.run(status) == "1c08\n"
@@ -210,11 +210,25 @@ def test_ds3231_counts_through_the_calendar(paused):
     for day in ((2023, 2, 28), (2024, 2, 28), (2024, 2, 29), (2026, 4, 30), (2099, 12, 31)):
         before = calendar.timegm((*day, 23, 59, 59))
         paused.ds3231.set_time(before)
-        paused.power_cycle(off_seconds=40 * 86400 + 1.5 if day[0] < 2099 else 1.5)
-        assert paused.ds3231.time() % 86400 == pytest.approx(0.5)
-        assert paused.ds3231.time() - before == pytest.approx(40 * 86400 + 1.5 if day[0] < 2099 else 1.5)
+        for seconds in (1.5, 40 * 86400):
+            paused.power_cycle(off_seconds=seconds)
+            before += seconds
+            assert paused.ds3231.time() == pytest.approx(before, abs=1e-3, rel=0)
     paused.ds3231.write_registers(0, bytes.fromhex("59595107311226"))  # 11:59:59 AM, in 12-hour mode
     paused.power_cycle(off_seconds=1.5)
     assert paused.ds3231.read_registers()[:7].hex() == "00007207311226"
     paused.power_cycle(off_seconds=12 * 3600)
     assert paused.ds3231.read_registers()[:7].hex() == "00005201010127"
+
+
+def test_a_paused_board_stands_still_and_a_resumed_one_never_leads_the_wall_clock(paused):
+    paused.run_for(1)
+    before = paused.micros
+    time.sleep(0.05)
+    assert paused.micros == before
+    wall = time.perf_counter()
+    paused.resume()
+    while (elapsed := (paused.micros - before) / 1e6) < 0.2:
+        assert elapsed <= time.perf_counter() - wall
+        time.sleep(0.01)
+    assert elapsed <= time.perf_counter() - wall

@@ -3,6 +3,7 @@
 const SDA = 4;
 const SCL = 5;
 const FUNCTION_I2C = 3;
+const TX_EMPTY = 1 << 4;
 
 class I2cBus {
   constructor(device, pins) {
@@ -32,6 +33,12 @@ class I2cBus {
   attach(mcu) {
     const [i2c] = mcu.i2c;
     const wired = () => [SDA, SCL].every((pin) => mcu.gpio[pin].functionSelect === FUNCTION_I2C);
+    // The chip reports the queue that an abort empties. rp2040js does not, so the SDK would time out.
+    const { abort } = i2c;
+    i2c.abort = (reason) => {
+      abort.call(i2c, reason);
+      i2c.setInterrupts(TX_EMPTY);
+    };
     i2c.onConnect = (address) => i2c.completeConnect(wired() && this.select(address));
     i2c.onReadByte = () => i2c.completeRead(this.plugged ? this.device.read() : 0xff);
     i2c.onWriteByte = (value) => {

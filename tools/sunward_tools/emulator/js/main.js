@@ -5,6 +5,9 @@ const readline = require("readline");
 const { Board } = require("./board");
 const { Pacer } = require("./pacer");
 
+// rp2040js remarks on each register that it lacks, and stdout is kept for answers.
+console.log = console.warn = () => {};
+
 let board, pacer;
 const bytes = (base64) => Buffer.from(base64, "base64");
 
