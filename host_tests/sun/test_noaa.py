@@ -67,3 +67,9 @@ def test_polar_day_and_night_are_results(latitude, month):
 def test_both_sides_of_the_date_line_have_the_same_sunrise():
     seconds = unix(2026, 4, 1, 3)
     assert noaa.sunrise(seconds, Site(-17, 180)) == noaa.sunrise(seconds, Site(-17, -180))
+
+
+@pytest.mark.parametrize("event", [noaa.sunrise, noaa.solar_noon, noaa.sunset])
+def test_a_bad_time_is_named(event):
+    with pytest.raises(ValueError, match="seconds"):
+        event("today", Site(0, 0))

@@ -66,7 +66,8 @@ def declination(seconds: int) -> float:
 
 def solar_noon(seconds: int, site: "Site") -> int:
     """Solar noon of the site's own day, which runs from one mean solar midnight to the next."""
-    mean_noon = int(seconds - (seconds + round(240 * site.longitude)) % 86400) + 43200
+    since_midnight = (split_time(seconds)[1] + round(240 * site.longitude)) % 86400
+    mean_noon = int(seconds // 1) - since_midnight + 43200
     return mean_noon - round(60 * equation_of_time(mean_noon))
 
 

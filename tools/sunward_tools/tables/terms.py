@@ -74,9 +74,10 @@ def _nutation(constant: str, slope: str, shift: float) -> list[Term]:
     """Eq. 20 or 21. The square and cube in each argument become terms with higher powers of time."""
     terms = []
     for row in _rows("nutation_terms.csv"):
-        argument = sum(int(row[name]) * np.array(x) for name, x in _NUTATION_ARGUMENTS.items()) / 360
+        multiples = [int(row[name]) for name in _NUTATION_ARGUMENTS]
+        argument = np.dot(multiples, list(_NUTATION_ARGUMENTS.values())) / 360
         bend = 1j * math.tau * argument * [0, 0, _CENTURIES**2, _CENTURIES**3]
-        exponential = np.zeros(1)
+        exponential: np.ndarray = np.zeros(1)
         for order in range(4):
             taylor_term = polynomial.polypow(bend, order) / math.factorial(order)
             exponential = polynomial.polyadd(exponential, taylor_term)
