@@ -27,6 +27,7 @@ class Alarm:
     def __init__(self, led: "Pin") -> None:
         self._led = led
         self._beat = 0
+        self._due = ticks_ms()
 
     def show(self, fault: str, detail: str) -> int:
         """Blink the fault's code, if there is a fault. Gives the milliseconds until the next call."""

@@ -34,7 +34,8 @@ class Tracker:
         self._report = report
         self._failures = 0
         self._moving = False
-        self._restart()
+        self._due = ticks_ms()
+        self._job = follower.run(self)
 
     def step(self) -> int:
         """Do what is due. Gives the milliseconds until the next call."""

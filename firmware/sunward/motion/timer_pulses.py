@@ -38,7 +38,8 @@ class TimerPulses:
         self._running = True
         timer = self._timer
         period = self._ramp.take(0)[1]
-        timer.init(mode=timer.ONE_SHOT, period=period, tick_hz=1000000, callback=self._callback)
+        # The stubs do not know that period and tick_hz go together; both ports' source does.
+        timer.init(mode=timer.ONE_SHOT, period=period, tick_hz=1000000, callback=self._callback)  # type: ignore[call-overload]
 
     def _pulse(self, timer: "Timer") -> None:
         if self._running:
