@@ -29,7 +29,7 @@ test: runtimes ## Run the tests (ARGS= goes to pytest); may install system packa
 lint: $(VENV)/dev-installed $(PORTS:%=types-%) ## Check style, format and types
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy tools
+	MYPYPATH=firmware $(BIN)/mypy tools
 
 runtimes: $(VENV)/dev-installed ## Build MicroPython and install the emulator
 	$(BIN)/python -m sunward_tools.runtimes
