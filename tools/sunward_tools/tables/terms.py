@@ -15,6 +15,7 @@ from numpy.polynomial import polynomial
 
 _MILLENNIA = 4  # in a unit of time
 _CENTURIES = 10 * _MILLENNIA
+DAYS_IN_TIME_UNIT = 365250 * _MILLENNIA
 _ARC_SECONDS = 360 * 3600  # in a turn
 
 # Eq. 15 to 19, in degrees, by power of the Julian ephemeris century.

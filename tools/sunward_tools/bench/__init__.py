@@ -1,0 +1,1 @@
+"""Measures the sun methods: speed, memory and error."""
