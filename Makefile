@@ -8,7 +8,7 @@ PORTS := rp2 esp32
 STUBS := build/stubs
 FIRMWARE ?= firmware
 
-.PHONY: help run test lint flash emulate runtimes $(PORTS:%=types-%)
+.PHONY: help run test lint flash emulate bench figures runtimes $(PORTS:%=types-%)
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -22,6 +22,12 @@ flash: $(VENV)/installed ## Put the firmware and tracker.toml on the board at PO
 
 emulate: runtimes ## Watch the firmware follow the sun on an emulated Pico
 	$(BIN)/python -m sunward_tools.emulator.watch
+
+bench: runtimes ## Measure the sun methods' speed and memory on an emulated Pico
+	$(BIN)/sunward bench
+
+figures: runtimes ## Measure their errors too, and redraw the plot in docs/images
+	$(BIN)/sunward bench --accuracy --plot docs/images/error-by-year.png
 
 test: runtimes ## Run the tests (ARGS= goes to pytest); may install system packages, and says so first
 	$(BIN)/python -m pytest --numprocesses=auto --dist=worksteal $(ARGS)

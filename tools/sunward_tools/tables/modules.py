@@ -4,7 +4,6 @@ import re
 from pathlib import Path
 
 import sunward.sun
-
 from sunward_tools.tables.packing import table_module
 from sunward_tools.tables.terms import published_series
 

@@ -9,8 +9,8 @@ from types import ModuleType
 from typing import Any
 
 import numpy as np
-from sunward.sun import Site, spa
 
+from sunward.sun import Site, spa
 from sunward_tools.bench.judge import DELTA_T, Cases
 
 

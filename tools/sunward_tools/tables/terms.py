@@ -27,7 +27,7 @@ _NUTATION_ARGUMENTS = {
     "node": (125.04452, -1934.136261, 0.0020708, 1 / 450000),
 }
 # Eq. 24, in arc seconds, by power of 10,000 years.
-_OBLIQUITY = (84381.448, -4680.93, -1.55, 1999.25, -51.38, -249.67, -39.05, 7.12, 27.87, 5.79, 2.45)
+OBLIQUITY = (84381.448, -4680.93, -1.55, 1999.25, -51.38, -249.67, -39.05, 7.12, 27.87, 5.79, 2.45)
 # Expanding the nutation's arguments gives terms without end. They stop at a thousandth of an arc second.
 _SMALLEST_DERIVED = 0.001 / _ARC_SECONDS
 
@@ -50,7 +50,7 @@ class Motion:
     rate: float  # turns a day
 
 
-def _rows(name: str) -> list[dict[str, str]]:
+def csv_rows(name: str) -> list[dict[str, str]]:
     return list(csv.DictReader(resources.files(__package__).joinpath(name).read_text().splitlines()))
 
 
@@ -62,7 +62,7 @@ def _earth(quantity: str, unit: float) -> list[Term]:
             float(row["phase"]) / math.tau,
             float(row["frequency"]) / math.tau / 365250,
         )
-        for row in _rows("earth_terms.csv")
+        for row in csv_rows("earth_terms.csv")
         if row["quantity"] == quantity
     ]
 
@@ -74,7 +74,7 @@ def _is_mean_motion(term: Term) -> bool:
 def _nutation(constant: str, slope: str, shift: float) -> list[Term]:
     """Eq. 20 or 21. The square and cube in each argument become terms with higher powers of time."""
     terms = []
-    for row in _rows("nutation_terms.csv"):
+    for row in csv_rows("nutation_terms.csv"):
         multiples = [int(row[name]) for name in _NUTATION_ARGUMENTS]
         argument = np.dot(multiples, list(_NUTATION_ARGUMENTS.values())) / 360
         bend = 1j * math.tau * argument * [0, 0, _CENTURIES**2, _CENTURIES**3]
@@ -100,7 +100,7 @@ def published_series() -> dict[str, list[Term]]:
         "NUTATION_OBLIQUITY": _nutation("c", "d", shift=0),
         "MEAN_OBLIQUITY": [
             Term(power, value / _ARC_SECONDS * (_MILLENNIA / 10) ** power)
-            for power, value in enumerate(_OBLIQUITY)
+            for power, value in enumerate(OBLIQUITY)
         ],
         "SIDEREAL": [  # the end of eq. 28
             Term(2, 0.000387933 / 360 * _CENTURIES**2),
