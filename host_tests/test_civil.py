@@ -2,6 +2,7 @@ import random
 from datetime import datetime, timedelta
 
 import pytest
+
 from sunward import civil
 
 

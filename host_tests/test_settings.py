@@ -1,8 +1,9 @@
 import json
 
 import pytest
-from sunward.settings import SettingsError, check, steps_per_turn
 from support.trackers import settings
+
+from sunward.settings import SettingsError, check, steps_per_turn
 
 
 def test_the_board_reads_the_hosts_settings_unchanged(micropython):

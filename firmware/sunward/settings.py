@@ -7,7 +7,7 @@ each with the further rules that it brings.
 
 from sunward._schema import SettingsError as SettingsError
 from sunward._schema import axes
-from sunward._schema.values import flag, four_pins, fraction, led_pin, number, pin, ratio, text, whole
+from sunward._schema.values import flag, four_pins, fraction, led_pin, number, pin, ratio, text, whole, years
 from sunward._schema.walk import check_table
 
 if False:
@@ -57,6 +57,8 @@ _AXIS = {
     "switches": ("normally-open", {"normally-open": {}, "normally-closed": {}}),
 }
 
+_SPA = {"budget": (None, number, 0.0001, 0.1), "years": ("2020:2080", years)}
+
 SCHEMA: "dict[str, Table]" = {
     "site": {
         "latitude": (..., number, -90, 90),
@@ -65,7 +67,7 @@ SCHEMA: "dict[str, Table]" = {
         "pressure": (None, number, 0, 1200),
         "temperature": (12, number, -90, 60),
     },
-    "sun": {"method": ("kepler", {"kepler": {}, "noaa": {}, "spa": {}})},
+    "sun": {"method": ("kepler", {"kepler": {}, "noaa": {}, "spa": _SPA})},
     "mount": {"type": ("azimuth-elevation", {"azimuth-elevation": {}})},
     "tracking": {
         "tolerance": (0.25, number, 0.001, 20),

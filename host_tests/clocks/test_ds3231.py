@@ -1,7 +1,8 @@
 import pytest
+from support.trackers import utc
+
 from sunward.clocks import ClockError
 from sunward.clocks.ds3231 import DS3231
-from support.trackers import utc
 
 
 class Bus:

@@ -3,6 +3,7 @@
 import time
 
 import pytest
+
 from sunward_tools import config
 from sunward_tools.emulator import watch
 

@@ -1,6 +1,7 @@
 """Runs the sunward command in this process."""
 
 from click.testing import CliRunner
+
 from sunward_tools.cli import main
 
 SITE = "[site]\nlatitude = 39.742476\nlongitude = -105.1786\n"

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 import numpy as np
+
 from sunward_tools import config
 from sunward_tools.simulation.run import observe
 from sunward_tools.simulation.trace import Trace

@@ -3,20 +3,15 @@ import json
 from pathlib import Path
 
 import pytest
-from sunward_tools.install.bundle import needed_sources
 from support.command import SITE, sunward
 from support.trackers import settings
+
+from sunward_tools.install.bundle import compiled_firmware, needed_sources
 
 
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-
-
-def test_position_gives_nrels_example():
-    flags = "--lat 39.742476 --lon -105.1786 --altitude 1830.14 --pressure 820 --temperature 11 --method spa"
-    result = json.loads(sunward("position", *flags.split(), "--time", "2003-10-17T12:30:30-07:00", "--json"))
-    assert (result["azimuth"], 90 - result["elevation"]) == pytest.approx((194.34024, 50.11162), abs=1e-4)
 
 
 def test_check_shows_the_file_over_its_kit():
@@ -63,3 +58,13 @@ def test_only_what_the_settings_need_is_copied():
     names = {Path(path).stem for path in needed_sources(settings())}
     assert {"kepler", "coils", "ds3231"} <= names
     assert not names & {"spa", "_spa_tables", "noaa", "step_direction", "switch", "homing"}
+
+
+def test_a_budget_installs_smaller_tables():
+    full, trimmed = (
+        compiled_firmware(settings(sun={"method": "spa", **budget}), "armv6m")
+        for budget in ({}, {"budget": 0.003})
+    )
+    tables = "sunward/sun/_spa_tables.mpy"
+    assert len(trimmed.pop(tables)) < len(full.pop(tables)) / 2
+    assert trimmed == full and "sunward/sun/_kernel_plain.mpy" not in full

@@ -6,10 +6,12 @@ from sunward_tools.commands.check import check
 from sunward_tools.commands.flash import flash
 from sunward_tools.commands.position import position
 from sunward_tools.commands.simulate import simulate
+from sunward_tools.commands.tables import tables
 
 
 @click.group(
-    commands=[position, simulate, check, flash], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[position, simulate, check, flash, tables],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="sunward")
 def main() -> None:

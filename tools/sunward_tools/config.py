@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import Any
 
 import tomlkit
-from sunward.settings import SettingsError, check
 from tomlkit.exceptions import TOMLKitError
 
+from sunward.settings import SettingsError, check
 from sunward_tools.errors import InputError
 from sunward_tools.kits import DEFAULT_KIT, kit_names, load_kit
 

@@ -63,3 +63,10 @@ def fraction(value: "Any") -> tuple[int, int]:
 def ratio(value: "Any") -> str:
     """A fraction as text, because a float on the board would round it."""
     return "%d/%d" % fraction(value)
+
+
+def years(value: "Any") -> str:
+    span = text(value).split(":")
+    if len(span) != 2 or not all(year.strip().isdigit() for year in span) or int(span[0]) > int(span[1]):
+        raise ValueError('must be a first and a last year, such as "2020:2080", not %r' % (value,))
+    return "%d:%d" % (whole(int(span[0]), 0, 6000), whole(int(span[1]), 0, 6000))

@@ -12,7 +12,6 @@ from sunward_tools.times import iso
 def flash(file: Path, port: str) -> None:
     """Put the firmware and the settings on a board, and set its clock."""
     from sunward.settings import axes_of
-
     from sunward_tools import config
     from sunward_tools.install.clock import set_clock
     from sunward_tools.install.connection import connect

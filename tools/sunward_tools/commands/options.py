@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import IO, Any
 
 import click
-from sunward._schema.values import number
 
+from sunward._schema.values import number
 from sunward_tools.errors import InputError
 from sunward_tools.times import parse_time
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from sunward.settings import axes_of
 
+from sunward.settings import axes_of
 from sunward_tools import config
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.simulation import truth
@@ -105,7 +105,8 @@ def main() -> None:
                 shown = minute.state
                 azimuth, elevation = minute.angles
                 print(
-                    f"{iso(minute.seconds)}  {shown:9} {azimuth:8.2f} {elevation:9.2f} {error:>6}", flush=True
+                    f"{iso(int(minute.seconds))}  {shown:9} {azimuth:8.2f} {elevation:9.2f} {error:>6}",
+                    flush=True,
                 )
         print(f"{len(errors)} minutes: mean error {np.mean(errors):.3f}, worst {max(errors):.3f} degrees")
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 import mpy_cross
-from sunward.settings import parts
 
-from sunward_tools.errors import BoardError
+from sunward.settings import parts
+from sunward_tools.errors import BoardError, InputError
 from sunward_tools.resources import FIRMWARE_PACKAGE, source_of
 
 
@@ -46,6 +46,30 @@ def needed_sources(settings: dict[str, Any]) -> dict[str, Path]:
     return sources_for(
         ["sunward.app", *("sunward." + part.split(":")[0] for part in parts(settings).values())]
     )
+
+
+def compiled_firmware(settings: dict[str, Any], architecture: str | None) -> dict[str, bytes]:
+    """The .mpy files that these settings need. Without an architecture, all is bytecode."""
+    sources = needed_sources(settings)
+    sources.pop("sunward/sun/_kernel_plain.py" if architecture else "sunward/sun/_kernel_viper.py", None)
+    with tempfile.TemporaryDirectory() as folder:
+        if tables := trimmed_tables(settings):
+            trimmed = sources["sunward/sun/_spa_tables.py"] = Path(folder, "tables.py")
+            trimmed.write_text(tables, encoding="utf-8")
+        return compile_sources(sources, architecture)
+
+
+def trimmed_tables(settings: dict[str, Any]) -> str | None:
+    """The source of the SPA's tables within the settings' budget, if they have one."""
+    sun = settings["sun"]
+    if sun.get("budget") is None:
+        return None
+    from sunward_tools.tables.budget import trimmed_module
+
+    try:
+        return trimmed_module(sun["budget"], *map(int, sun["years"].split(":")))
+    except ValueError as error:
+        raise InputError(f"sun.budget: {error}") from None
 
 
 def compile_sources(sources: dict[str, Path], architecture: str | None) -> dict[str, bytes]:

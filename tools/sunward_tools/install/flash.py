@@ -5,7 +5,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from sunward_tools.install.bundle import compile_sources, needed_sources
+from sunward_tools.install.bundle import compiled_firmware
 from sunward_tools.install.connection import Connection
 from sunward_tools.install.stored import position_at_home, settings_json
 from sunward_tools.resources import MAIN_PY
@@ -21,7 +21,7 @@ def architecture(board: Connection) -> str | None:
 
 def install(board: Connection, settings: dict[str, Any]) -> bool:
     """Copy what the board lacks. True if this was its first installation."""
-    modules = compile_sources(needed_sources(settings), architecture(board))
+    modules = compiled_firmware(settings, architecture(board))
     present = board.digests("sunward")
     first = not present and board.read("position.json") is None
     if first:

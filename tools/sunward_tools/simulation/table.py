@@ -1,7 +1,7 @@
 """The simulation as a CSV file, a row a minute."""
 
 import csv
-from typing import TextIO
+from typing import IO
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from sunward_tools.simulation.truth import directions
 
 
 class Table:
-    def __init__(self, file: TextIO, axes: int) -> None:
+    def __init__(self, file: IO[str], axes: int) -> None:
         self._writer = csv.writer(file, lineterminator="\n")
         names = "time state pointing_azimuth pointing_elevation sun_azimuth sun_elevation error".split()
         self._writer.writerow(names + [f"axis{number + 1}" for number in range(axes)])

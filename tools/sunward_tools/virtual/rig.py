@@ -8,7 +8,6 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from sunward.settings import axes_of
-
 from sunward_tools.install.stored import position_at_home
 from sunward_tools.virtual.board import Board, Reset
 from sunward_tools.virtual.clock_chip import ClockChip
