@@ -5,8 +5,9 @@ import math
 import numpy as np
 import pytest
 from pvlib import spa as pvlib_spa
-from sunward.sun import Site, kepler, noaa, spa
 from support.true_sun import angle_between, board_positions, pvlib_position, random_cases, year_start
+
+from sunward.sun import Site, kepler, noaa, spa
 
 METHODS = {"noaa": noaa, "kepler": kepler, "spa": spa}
 WORST = {"noaa": 0.8, "kepler": 0.013, "spa": 0.0001}

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
-from sunward.sun import Site, kepler
 from support.true_sun import angle_between, board_positions, pvlib_position, random_cases, year_start
+
+from sunward.sun import Site, kepler
 
 LATITUDE, LONGITUDE = 37.1, -2.36
 

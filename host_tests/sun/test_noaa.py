@@ -3,8 +3,9 @@ from datetime import datetime, timezone
 import numpy as np
 import pytest
 from pvlib import solarposition
-from sunward.sun import Site, noaa
 from support.true_sun import pvlib_position, random_cases
+
+from sunward.sun import Site, noaa
 
 
 def unix(*fields):

@@ -3,9 +3,10 @@ import math
 import numpy as np
 import pytest
 from skyfield.api import load
+from support.true_sun import angle_between, board_positions, pvlib_position, random_cases, year_start
+
 from sunward.sun import Site, spa
 from sunward.sun._delta_t import tenths_of_a_second
-from support.true_sun import angle_between, board_positions, pvlib_position, random_cases, year_start
 
 GOLDEN = Site(latitude=39.742476, longitude=-105.1786, altitude=1830.14, pressure=820, temperature=11)
 EXAMPLE = 1066419030

@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from pvlib import spa as pvlib_spa
+
 from sunward.sun import Site, spa
 from sunward_tools.tables.modules import generated_modules
 from sunward_tools.tables.packing import pack_tables, table_module

@@ -32,7 +32,7 @@ class Site:
         _cos_latitude: float
         _microdegrees_east: int
         _refraction: float
-    _geocentric: "tuple[int, int] | None" = None  # filled in by the SPA
+    _geocentric: "tuple[int, int, int, int] | None" = None  # filled in by the SPA
 
     def __init__(
         self,

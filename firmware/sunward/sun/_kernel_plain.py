@@ -1,6 +1,6 @@
 """Generated from _kernel_viper.py by sunward_tools.tables: edit that file, not this."""
 
-from sunward.sun._spa_tables import COSINES
+from sunward.sun._spa_tables import ARCTANGENTS, COSINES
 
 
 def angle_at(table: "bytes | memoryview", days: int, fraction: int) -> int:
@@ -11,13 +11,13 @@ def angle_at(table: "bytes | memoryview", days: int, fraction: int) -> int:
     angle += rate * days + ((fine_rate * (days >> 8) + (fine_rate * (days & 255) >> 8)) >> 8)
     high = fraction >> 15
     angle += (rate >> 15) * high + (((rate >> 15) * (fraction & 32767) + (rate & 32767) * high) >> 15)
-    return angle & 0x3FFFFFFF
+    return angle - (angle >> 30 << 30)
 
 
 def times_cosine(value: int, angle: int) -> int:
     """value * cos(angle), for a value of up to 2**29 in size."""
     # Fold the angle to x in -1..1, Q29, such that the cosine is sin(x pi / 2).
-    x = (angle & 0x3FFFFFFF) - 0x20000000
+    x = angle - (angle >> 30 << 30) - 0x20000000
     if x < 0:
         x = 0 - x
     x = (x - 0x10000000) << 1
@@ -29,13 +29,51 @@ def times_cosine(value: int, angle: int) -> int:
 
     # A minimax polynomial of degree 9 for that sine, by Horner's rule. Its coefficients, Q29, are
     # 0.000151484, -0.004673766, 0.079689679, -0.645963711 and 1.570796318.
-    y = (40664 * high >> 14) - 2509209
-    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14) + 42783071
-    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14) - 346799127
-    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14) + 843314852
+    y = (40664 * high >> 14) - 0x260000 - 0x4999
+    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14)
+    y = y + 0x2000000 + 0x8C0000 + 0xD15F
+    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14)
+    y = y - 0x14000000 - 0xAB0000 - 0xBC17
+    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14)
+    y = y + 0x32000000 + 0x430000 + 0xF6A4
     y = (y >> 15) * x_high + (((y >> 15) * x_low + ((y & 32767) * x_high >> 1)) >> 14)
     high = value >> 14
     return (y >> 15) * high + (((y >> 15) * (value & 16383) + ((y & 32767) * high >> 1) + 8192) >> 14)
+
+
+def along(x: int, y: int, angle: int) -> int:
+    """x cos(angle) + y sin(angle): how far the vector reaches in that direction."""
+    return int(times_cosine(x, angle)) + int(times_cosine(y, angle - 0x10000000))
+
+
+def direction(x: int, y: int) -> int:
+    """atan2(y, x), from -1/4 turn up to 3/4, for a vector of up to about 2**29 in length.
+
+    This is CORDIC: shifts turn the vector toward the x axis by ever smaller angles, which are added up.
+    """
+    arctangents = ARCTANGENTS
+    angle = 0
+    if x < 0:
+        x = 0 - x
+        y = 0 - y
+        angle = 0x20000000
+    shift = 0
+    while shift < 14:
+        step = arctangents[0] | arctangents[1] << 8 | arctangents[2] << 16 | arctangents[3] << 24
+        arctangents = memoryview(arctangents)[4:]
+        across = x >> shift
+        if y < 0:
+            x -= y >> shift
+            y += across
+            angle -= step
+        else:
+            x += y >> shift
+            y -= across
+            angle += step
+        shift += 1
+    # What is left is below 2**-13 radians, and so is its own tangent. A radian is 10430 * 2**14 units.
+    # The 1 keeps a vector of no length from dividing by zero.
+    return angle + y * 10430 // ((x >> 14) | 1)
 
 
 def sum_series(table: "bytes | memoryview", days: int, fraction: int, time: int) -> int:
@@ -77,7 +115,7 @@ def sum_series(table: "bytes | memoryview", days: int, fraction: int, time: int)
                 x = 0 - x
             x -= 16384
             square = x * x >> 14
-            x = ((((4709 * square >> 14) - 42081) * square >> 14) + 102914) * x >> 15
+            x = ((((4709 * square >> 14) - 42081) * square >> 14) + 0x10000 + 0x9202) * x >> 15
             part += x * (table[6] | table[7] << 8) >> 8
             table = memoryview(table)[8:]
 

@@ -1,4 +1,4 @@
-"""The SPA's integer arithmetic: sums of periodic terms over packed tables, with no allocation.
+"""The SPA's integer arithmetic: sums of periodic terms over packed tables, and turning vectors.
 
 _kernel_viper.py is the source. _kernel_plain.py is made from it, for CPython and for ports with no
 native emitter, by `python -m sunward_tools.tables`. Both give the same integers: viper wraps at
@@ -8,6 +8,8 @@ Numbers
     An angle is in 2**-30 turns, so masking reduces it and it is always a small integer.
     "Qn" is a number times 2**n. A 32-bit processor multiplies two of them in 15-bit halves.
     Time is whole `days` from noon on 1 January 2000, and a `fraction` of a day, Q30, from 0 up to 1.
+    No constant has more than 16 bits, or 8 and a shift, so larger ones are sums. On a Pico any other is
+    fetched from a word in the code, which MicroPython 1.25 misaligns when it freezes a module.
 
 Tables
     All fields are little-endian. They are read a byte at a time, because a bytes constant in flash may
@@ -25,7 +27,7 @@ Tables
 
 import micropython
 
-from sunward.sun._spa_tables import COSINES
+from sunward.sun._spa_tables import ARCTANGENTS, COSINES
 
 if False:
     ptr8 = bytes
@@ -40,14 +42,14 @@ def angle_at(table: ptr8, days: int, fraction: int) -> int:
     angle += rate * days + ((fine_rate * (days >> 8) + (fine_rate * (days & 255) >> 8)) >> 8)
     high = fraction >> 15
     angle += (rate >> 15) * high + (((rate >> 15) * (fraction & 32767) + (rate & 32767) * high) >> 15)
-    return angle & 0x3FFFFFFF
+    return angle - (angle >> 30 << 30)
 
 
 @micropython.viper
 def times_cosine(value: int, angle: int) -> int:
     """value * cos(angle), for a value of up to 2**29 in size."""
     # Fold the angle to x in -1..1, Q29, such that the cosine is sin(x pi / 2).
-    x = (angle & 0x3FFFFFFF) - 0x20000000
+    x = angle - (angle >> 30 << 30) - 0x20000000
     if x < 0:
         x = 0 - x
     x = (x - 0x10000000) << 1
@@ -59,13 +61,53 @@ def times_cosine(value: int, angle: int) -> int:
 
     # A minimax polynomial of degree 9 for that sine, by Horner's rule. Its coefficients, Q29, are
     # 0.000151484, -0.004673766, 0.079689679, -0.645963711 and 1.570796318.
-    y = (40664 * high >> 14) - 2509209
-    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14) + 42783071
-    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14) - 346799127
-    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14) + 843314852
+    y = (40664 * high >> 14) - 0x260000 - 0x4999
+    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14)
+    y = y + 0x2000000 + 0x8C0000 + 0xD15F
+    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14)
+    y = y - 0x14000000 - 0xAB0000 - 0xBC17
+    y = (y >> 15) * high + (((y >> 15) * low + ((y & 32767) * high >> 1)) >> 14)
+    y = y + 0x32000000 + 0x430000 + 0xF6A4
     y = (y >> 15) * x_high + (((y >> 15) * x_low + ((y & 32767) * x_high >> 1)) >> 14)
     high = value >> 14
     return (y >> 15) * high + (((y >> 15) * (value & 16383) + ((y & 32767) * high >> 1) + 8192) >> 14)
+
+
+@micropython.viper
+def along(x: int, y: int, angle: int) -> int:
+    """x cos(angle) + y sin(angle): how far the vector reaches in that direction."""
+    return int(times_cosine(x, angle)) + int(times_cosine(y, angle - 0x10000000))
+
+
+@micropython.viper
+def direction(x: int, y: int) -> int:
+    """atan2(y, x), from -1/4 turn up to 3/4, for a vector of up to about 2**29 in length.
+
+    This is CORDIC: shifts turn the vector toward the x axis by ever smaller angles, which are added up.
+    """
+    arctangents = ptr8(ARCTANGENTS)
+    angle = 0
+    if x < 0:
+        x = 0 - x
+        y = 0 - y
+        angle = 0x20000000
+    shift = 0
+    while shift < 14:
+        step = arctangents[0] | arctangents[1] << 8 | arctangents[2] << 16 | arctangents[3] << 24
+        arctangents = ptr8(int(arctangents) + 4)
+        across = x >> shift
+        if y < 0:
+            x -= y >> shift
+            y += across
+            angle -= step
+        else:
+            x += y >> shift
+            y -= across
+            angle += step
+        shift += 1
+    # What is left is below 2**-13 radians, and so is its own tangent. A radian is 10430 * 2**14 units.
+    # The 1 keeps a vector of no length from dividing by zero.
+    return angle + y * 10430 // ((x >> 14) | 1)
 
 
 @micropython.viper
@@ -108,7 +150,7 @@ def sum_series(table: ptr8, days: int, fraction: int, time: int) -> int:
                 x = 0 - x
             x -= 16384
             square = x * x >> 14
-            x = ((((4709 * square >> 14) - 42081) * square >> 14) + 102914) * x >> 15
+            x = ((((4709 * square >> 14) - 42081) * square >> 14) + 0x10000 + 0x9202) * x >> 15
             part += x * (table[6] | table[7] << 8) >> 8
             table = ptr8(int(table) + 8)
 

@@ -1,4 +1,4 @@
-"""The first and the last step of every method: splitting the time, and turning to the horizon.
+"""The steps that the methods share: splitting the time, turning to the horizon, and refraction.
 
 They share a file because each module costs the board a few hundred bytes.
 """
@@ -19,24 +19,23 @@ def split_time(seconds: int) -> "tuple[int, int]":
         if not (isinstance(seconds, float) and seconds + 0.5 > seconds):
             raise ValueError("seconds must be an integer, not %r" % (seconds,))
         return split_time(int(seconds // 1))
-    if not -978_758_775 <= long_ticks < 993_797_775:
-        raise ValueError("seconds must be in the years -2000 to 6000")
     # MicroPython keeps whatever comes from a long integer on the heap, however small it is. hash()
-    # gives its low bits as a small integer, except that on CPython -1 hashes to -2.
+    # gives its low bits as a small integer. That fails for a huge number, and for -1 on CPython.
     ticks, low_bits = hash(long_ticks), hash(seconds)
-    if ticks == -2:
+    if ticks != long_ticks:
         ticks, low_bits = long_ticks, seconds
+    if not -978_758_775 <= ticks < 993_797_775:
+        raise ValueError("seconds must be in the years -2000 to 6000")
     return ticks // 675 - 10957, ticks % 675 * 128 + (low_bits & 127)
 
 
 def to_horizon(
-    meridian: float, west: float, pole: float, site: "Site", parallax: float = 0, lowest: float = -0.83337
+    meridian: float, west: float, pole: float, site: "Site", parallax: float = 0
 ) -> "tuple[float, float]":
     """(azimuth, apparent elevation) of a vector of any length, given in the site's equatorial frame.
 
     The axes point to where the equator crosses the meridian, to the west, and to the north pole.
-    `parallax` is the earth's radius in the vector's unit. Below the elevation `lowest` the whole disc
-    has set, and there is no refraction.
+    `parallax` is the earth's radius in the vector's unit.
     """
     sin_latitude = site._sin_latitude
     cos_latitude = site._cos_latitude
@@ -49,9 +48,12 @@ def to_horizon(
     azimuth = degrees(atan2(west, south)) + 180.0
     if not 0.0 <= azimuth < 360.0:
         azimuth = 0.0
-    elevation = degrees(atan2(up, sqrt(south * south + west * west)))
+    return azimuth, refracted(degrees(atan2(up, sqrt(south * south + west * west))), site)
 
+
+def refracted(elevation: float, site: "Site", lowest: float = -0.83337) -> float:
+    """The apparent elevation. Below `lowest` the whole disc has set, and there is no refraction."""
+    if elevation < lowest:
+        return elevation
     # Above 89.89 degrees the SPA's eq. 42 turns negative, so the result never passes 90.
-    if elevation >= lowest:
-        elevation += site._refraction / tan(radians(elevation + 10.3 / (elevation + 5.11)))
-    return azimuth, elevation
+    return elevation + site._refraction / tan(radians(elevation + 10.3 / (elevation + 5.11)))

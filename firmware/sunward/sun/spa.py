@@ -3,7 +3,7 @@
 Reda and Andreas, "Solar Position Algorithm for Solar Radiation Applications", NREL/TP-560-34302,
 revised January 2008. Equation numbers are the report's.
 
-Everything before the turn to the horizon is in integers: an angle is in 2**-30 turns, and "Qn" is a
+Everything before refraction is in integers: an angle is in 2**-30 turns, and "Qn" is a
 number times 2**n. _kernel_viper.py explains the arithmetic.
 """
 
@@ -12,22 +12,24 @@ import sys
 from sunward import const
 from sunward.sun import _check, _spa_tables
 from sunward.sun._delta_t import tenths_of_a_second
-from sunward.sun._steps import split_time, to_horizon
+from sunward.sun._steps import refracted, split_time
 
 try:
     if sys.implementation.name != "micropython":
         raise ImportError
-    from sunward.sun._kernel_viper import angle_at, sum_series, times_cosine
+    from sunward.sun._kernel_viper import along, angle_at, direction, sum_series, times_cosine
 except (ImportError, SyntaxError, ValueError):  # no native emitter, or an .mpy for another processor
-    from sunward.sun._kernel_plain import angle_at, sum_series, times_cosine
+    from sunward.sun._kernel_plain import along, angle_at, direction, sum_series, times_cosine
 
 if False:
     from sunward.sun import Site
 
 _WITHIN_TURN = const(0x3FFFFFFF)
 _HALF_TURN = const(0x20000000)
-_TO_SINE = const(0x10000000)  # sin(angle) is cos(angle - _TO_SINE)
+_QUARTER_TURN = const(0x10000000)  # sin(angle) is cos(angle - _QUARTER_TURN)
+_LAST_AZIMUTH = const(0x3FFFFFDF)  # above this, a single float would round to 360 degrees
 _ONE = const(0x20000000)  # Q29
+_DEGREES = 180 / _HALF_TURN  # in an angle's unit; exact in a single float
 _DAY_PER_SECOND = 12427.567  # Q30
 
 
@@ -82,11 +84,11 @@ def _geocentric(
 
     # Eq. 14, 30 and 31 as a rotation. Beta is about an arc second, so it is its own sine: in radians,
     # Q29, that is pi times the angle. Its factors, pi sin(epsilon) and pi cos(epsilon), need two digits.
-    sin_apparent = times_cosine(_ONE, apparent - _TO_SINE)
+    sin_apparent = times_cosine(_ONE, apparent - _QUARTER_TURN)
     return (
         times_cosine(_ONE, apparent),
         times_cosine(sin_apparent, obliquity) + latitude * 125 // 100,
-        times_cosine(sin_apparent, obliquity - _TO_SINE) - latitude * 288 // 100,
+        times_cosine(sin_apparent, obliquity - _QUARTER_TURN) - latitude * 288 // 100,
         sidereal,
         radius,
         longitude,
@@ -98,13 +100,25 @@ def _geocentric(
     )
 
 
-def _locate(site: "Site") -> "tuple[int, int]":
-    """x and y of eq. 34 to 36, Q14: the site's place in earth radii. Worked out once, and kept on it."""
+def _to_angle(degrees: float) -> int:
+    # The fraction is scaled apart, since a single float cannot hold nine digits. A degree is
+    # 2,982,616 + 8 / 45 units.
+    whole = int(degrees)
+    return whole * 2_982_616 + whole * 8 // 45 + round((degrees - whole) * 2_982_616)
+
+
+def _locate(site: "Site") -> "tuple[int, int, int, int]":
+    """Latitude and longitude as angles, then x and y of eq. 34 to 36 in earth radii, Q14.
+
+    Worked out once, and kept on the site.
+    """
     sine, cosine = site._sin_latitude, site._cos_latitude
     height = site.altitude / 6378140
     flattened = 0.99664719 * sine
     scale = (cosine * cosine + flattened * flattened) ** -0.5  # gives cos u and sin u with no tangent
     place = (
+        _to_angle(site.latitude),
+        _to_angle(site.longitude),
         round(16384 * (scale + height) * cosine),
         round(16384 * (0.99664719 * scale * flattened + height * sine)),
     )
@@ -113,19 +127,33 @@ def _locate(site: "Site") -> "tuple[int, int]":
 
 
 def _topocentric(sun: "tuple[int, ...]", site: "Site") -> "tuple[int, int, int]":
-    """Steps 3.11 to 3.13: the vector that to_horizon takes, Q29. Its angles are H' and delta'."""
+    """Steps 3.11 to 3.13: the sun from the site, Q29. The vector's angles are H' and delta'.
+
+    Its axes point to where the equator crosses the meridian, to the west, and to the north pole.
+    """
+    _, east, from_axis, from_equator = site._geocentric or _locate(site)
     x, y = sun[0], sun[1]
-    # Eq. 32. A millionth of a degree is 2**30 / 360e6 = 3 - 1 / 57 + 1 / 6249 of an angle's units.
-    east = site._microdegrees_east
-    turned = sun[3] + (3 * east - east // 57 + east // 6249)
-    from_axis, from_equator = site._geocentric or _locate(site)
+    turned = ((sun[3] + east) & _WITHIN_TURN) - _QUARTER_TURN  # eq. 32, as the direction of the west
     parallax = (22889 << 14) // (sun[4] >> 13)  # eq. 33: 8.794 arc seconds over R, in radians
     # Eq. 37 to 40 come to taking the observer's place from the sun's.
     return (
-        times_cosine(x, turned) + times_cosine(y, turned - _TO_SINE) - (parallax * from_axis >> 14),
-        times_cosine(x, turned - _TO_SINE) - times_cosine(y, turned),
+        -along(x, y, turned - _QUARTER_TURN) - (parallax * from_axis >> 14),
+        along(x, y, turned),
         sun[2] - (parallax * from_equator >> 14),
     )
+
+
+def _horizontal(vector: "tuple[int, int, int]", site: "Site") -> "tuple[int, int]":
+    """Eq. 41, 45 and 46: the azimuth and airless elevation of that vector, as angles."""
+    meridian, west, pole = vector
+    latitude = (site._geocentric or _locate(site))[0]
+    north, east = along(meridian, pole, latitude + _QUARTER_TURN), -west
+    azimuth = direction(north, east)
+    # At the zenith, rounding could make the level part negative or the elevation pass 90 degrees.
+    elevation = direction(abs(along(north, east, azimuth)), along(meridian, pole, latitude))
+    if not -_QUARTER_TURN <= elevation <= _QUARTER_TURN:
+        elevation = _QUARTER_TURN if elevation > 0 else -_QUARTER_TURN
+    return azimuth & _WITHIN_TURN, elevation
 
 
 def position(
@@ -145,9 +173,12 @@ def position(
         _check("delta_ut1", delta_ut1, -1, 1)
     if fraction:
         _check("fraction", fraction, 0, 1)
-    meridian, west, pole = _topocentric(_geocentric(seconds, delta_t, delta_ut1, fraction), site)
+    sun = _geocentric(seconds, delta_t, delta_ut1, fraction)
+    azimuth, elevation = _horizontal(_topocentric(sun, site), site)
+    if azimuth > _LAST_AZIMUTH:
+        azimuth = 0
     if atmos_refract is None:
-        return to_horizon(meridian, west, pole, site)
+        return azimuth * _DEGREES, refracted(elevation * _DEGREES, site)
     _check("atmos_refract", atmos_refract, -5, 5)
     # Eq. 42 has a pole just below -5 degrees.
-    return to_horizon(meridian, west, pole, site, 0, max(-0.26667 - atmos_refract, -5))
+    return azimuth * _DEGREES, refracted(elevation * _DEGREES, site, max(-0.26667 - atmos_refract, -5))

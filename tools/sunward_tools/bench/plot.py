@@ -20,7 +20,9 @@ def draw_error_by_year(file: IO[bytes]) -> None:
     panels = figure.subplots(1, len(_PANELS), sharey=True)
     for panel, (first, last, step) in zip(panels, _PANELS, strict=True):
         starts = np.arange(first, last, step)
-        groups = [random_cases(_CASES_A_POINT, year, year + step - 1, n) for n, year in enumerate(starts)]
+        groups = [
+            random_cases(_CASES_A_POINT, year, year + step - 1, n) for n, year in enumerate(starts.tolist())
+        ]
         cases = Cases(*map(np.concatenate, zip(*groups, strict=True)))
         for method, label in _LABELS.items():
             worst = unix_port_errors(method, cases).reshape(len(starts), -1).max(axis=1)

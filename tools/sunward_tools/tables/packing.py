@@ -12,6 +12,7 @@ _SERIES_BITS = {"RADIUS": 27, "NUTATION_LONGITUDE": 33, "NUTATION_OBLIQUITY": 33
 _COSINE_PEAK = 127  # of the byte table, which the kernel divides by 128
 _LARGEST_SMALL = 253  # still a byte after making up for that
 _LARGEST_MIDDLE = 32767
+_CORDIC_STEPS = 14
 _BYTES_A_LINE = 24
 
 
@@ -63,6 +64,8 @@ def pack_tables(series: Mapping[str, Sequence[Term]]) -> dict[str, bytes]:
     tables["COSINES"] = bytes(
         128 + round(_COSINE_PEAK * math.cos(math.tau * (step + 0.5) / 256)) for step in range(256)
     )
+    steps = (math.atan(2**-shift) / math.tau for shift in range(_CORDIC_STEPS))
+    tables["ARCTANGENTS"] = b"".join(struct.pack("<I", round(step * 2**_ANGLE_BITS)) for step in steps)
     return tables
 
 

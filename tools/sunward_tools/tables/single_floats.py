@@ -1,7 +1,7 @@
 """The firmware's SPA as a board computes it, on the host alone.
 
-All but the last step is in integers, which CPython gets the same. Only the turn to the horizon has to be
-done again here, in single floats.
+All but the last step is in integers, which CPython gets the same. That step, from integer angles to
+degrees, is done again here in single floats.
 """
 
 import importlib.util
@@ -28,16 +28,10 @@ def positions(table_source: str, cases: Cases) -> tuple[np.ndarray, np.ndarray]:
     """Airless azimuths and elevations, with `table_source` as the text of _spa_tables.py."""
     method = _spa_with(table_source)
     single = Cases(cases.seconds, cases.latitude.astype(np.float32), cases.longitude.astype(np.float32))
-    vectors = [
-        method._topocentric(method._geocentric(seconds, DELTA_T, 0, 0), Site(latitude, longitude))
-        for seconds, latitude, longitude in single.rows()
-    ]
-    meridian, west, pole = np.array(vectors, np.float32).T
-    to_degrees = np.float32(180) / np.float32(np.pi)
-    latitude = single.latitude * (np.float32(np.pi) / np.float32(180))
-    south = meridian * np.sin(latitude) - pole * np.cos(latitude)
-    up = meridian * np.cos(latitude) + pole * np.sin(latitude)
-    return (
-        (np.arctan2(west, south) * to_degrees + np.float32(180)) % np.float32(360),
-        np.arctan2(up, np.sqrt(south * south + west * west)) * to_degrees,
-    )
+    angles = []
+    for seconds, latitude, longitude in single.rows():
+        site = Site(latitude, longitude)
+        sun = method._geocentric(seconds, DELTA_T, 0, 0)
+        angles.append(method._horizontal(method._topocentric(sun, site), site))
+    azimuth, elevation = np.array(angles, np.float32).T * np.float32(method._DEGREES)
+    return azimuth, elevation
