@@ -3,6 +3,7 @@
 import os
 
 import pytest
+
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.runtimes import MicroPython, RuntimeUnavailable
 

@@ -5,6 +5,14 @@ from support.trackers import settings
 
 from sunward.settings import SettingsError, check, steps_per_turn
 
+LINKAGE = {
+    "drive": "linkage",
+    "linkage_base": 200,
+    "linkage_arm": 150,
+    "linkage_opening": 30,
+    "screw_lead": 8,
+}
+
 
 def test_the_board_reads_the_hosts_settings_unchanged(micropython):
     text = json.dumps(settings(axis1={"gear_ratio": "60/16"}))
@@ -41,6 +49,14 @@ def test_gearing(ratio, expected):
         ({"axis2": {"min": 60, "max": 10}}, "axis2.min", "below max"),
         ({"axis2": {"park": 100}}, "axis2.park", "within the limits"),
         ({"axis2": {"home_pin": 15, "home": 45}}, "axis2.home", "outside the limits"),
+        ({"axis1": {"speed": 5000}}, "axis1.speed", "beyond the 1000"),
+        ({"axis2": LINKAGE | {"linkage_opening": 120}}, "axis2.linkage_opening", "flat"),
+        ({"axis2": LINKAGE | {"screw_max": 250}}, "axis2.screw_max", "must span 304"),
+        ({"axis2": LINKAGE | {"screw_min": 150}}, "axis2.screw_min", "closing"),
+        ({"mount": {"type": "heliostat"}}, "mount.target_azimuth", "missing"),
+        ({"mount": {"type": "single-axis", "max_angle": [50, -50]}}, "mount.max_angle", "lowest"),
+        ({"mount": {"type": "single-axis"}, "axis2": {"speed": 9}}, "axis2", "one axis"),
+        ({"mount": {"gcr": 0.3}}, "mount.gcr", "not a setting"),
     ],
 )
 def test_refusals_name_the_key_and_the_reason(given, key, reason):

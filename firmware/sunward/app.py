@@ -12,7 +12,7 @@ from sunward.control.following import Follower
 from sunward.control.tracker import Tracker
 from sunward.motion.axis import Axis
 from sunward.motion.ramp import Ramp
-from sunward.settings import SettingsError, axes_of, check, parts, steps_per_turn
+from sunward.settings import SettingsError, axes_of, check, geometry_of, parts, steps_per_turn
 from sunward.sun import Site
 
 if False:
@@ -54,20 +54,16 @@ def load_settings() -> "Settings":
 def build(settings: "Settings") -> Tracker:
     modules = parts(settings)
     tables = axes_of(settings)
-    axes = [_axis(table, number, modules) for number, table in enumerate(tables)]
+    axes = build_axes(settings)
     tracking = settings["tracking"]
     position.restore(axes, tracking["max_doubt"])
 
     site = Site(**settings["site"])
     sun_position = _load(modules["sun"]).position
-    options = settings["mount"].copy()
-    del options["type"]
-    mount = _load(modules["mount"])([axis.limits for axis in axes], **options)
-
     follower = Follower(
         build_clock(settings),
         lambda seconds: sun_position(seconds, site),
-        mount,
+        build_mount(settings),
         tracking["tolerance"],
         tracking["min_elevation"],
         [table["park"] for table in tables],
@@ -76,6 +72,26 @@ def build(settings: "Settings") -> Tracker:
     if "homing" in modules:
         tracker.home_axis = _load(modules["homing"])
     return tracker
+
+
+def build_axes(settings: "Settings") -> list[Axis]:
+    return [_axis(table, number, parts(settings)) for number, table in enumerate(axes_of(settings))]
+
+
+def build_mount(settings: "Settings") -> "Any":
+    modules, table = parts(settings), settings["mount"]
+    alignment = settings.get("alignment", {})
+    zeros = [alignment.get(key, 0) for key in ("axis1_zero", "axis2_zero")]
+    limits = [(axis["min"] + zero, axis["max"] + zero) for axis, zero in zip(axes_of(settings), zeros)]
+    options = {key: table[key] for key in table if key not in ("type", "geometry", "max_angle")}
+    target = {key: options.pop(key) for key in list(options) if key.startswith("target_")}
+    if geometry_of(settings) == "equatorial":
+        options["latitude"] = settings["site"]["latitude"]
+    mount = _load(modules["mount"])(limits, **options)
+    if alignment:
+        base = {key: alignment[key] for key in ("tilt", "tilt_azimuth", "heading")}
+        mount = _load(modules["alignment"])(mount, zeros=zeros, **base)
+    return _load(modules["heliostat"])(mount, **target) if target else mount
 
 
 def build_clock(settings: "Settings") -> "Any":
@@ -101,17 +117,19 @@ def _axis(table: "Table", number: int, modules: dict[str, str]) -> Axis:
     if table["output"] == "coils":
         output = _load(modules[role + "output"])([Pin(pin, Pin.OUT, value=0) for pin in table["coil_pins"]])
     else:
-        from machine import Timer
-
         step = Pin(table["step_pin"], Pin.OUT, value=0)
-        pulser = _load(modules[role + "pulses"])(step, Timer(-1 if sys.platform == "rp2" else number))
+        pulser = _load(modules[role + "pulses"])(step, number)
         level = int(table["invert_enable"])
         enable = None if table["enable_pin"] is None else Pin(table["enable_pin"], Pin.OUT, value=1 - level)
         direction = Pin(table["direction_pin"], Pin.OUT, value=0)
         output = _load(modules[role + "output"])(pulser, direction, enable, level, microsteps)
 
     steps, turns = steps_per_turn(table)
-    drive = _load(modules[role + "drive"])(steps, turns, table["home"])
+    if table["drive"] == "gears":
+        drive = _load(modules[role + "drive"])(steps, turns, table["home"])
+    else:
+        triangle = table["linkage_base"], table["linkage_arm"], table["linkage_opening"]
+        drive = _load(modules[role + "drive"])(*triangle, steps / turns / table["screw_lead"], table["home"])
     low, high = table["min"], table["max"]
     axis = Axis(
         output,

@@ -6,6 +6,7 @@ import time
 from itertools import pairwise
 
 import pytest
+
 from sunward_tools import runtimes
 from sunward_tools.emulator import EmulatedPico, EmulatorError
 from sunward_tools.runtimes import uf2

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+
 from sunward_tools import runtimes
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.runtimes import _system

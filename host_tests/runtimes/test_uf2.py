@@ -1,6 +1,7 @@
 """UF2 files, against the format's published layout."""
 
 import pytest
+
 from sunward_tools.runtimes import uf2
 
 IMAGE = bytes(range(256)) * 3

@@ -1,6 +1,7 @@
 """The unix port is a fair stand-in for a chip's arithmetic."""
 
 import pytest
+
 from sunward_tools.runtimes import MicroPythonError
 
 

@@ -8,9 +8,9 @@ from sunward_tools import config
 from sunward_tools.simulation.run import observe
 from sunward_tools.simulation.trace import Trace
 from sunward_tools.virtual.board import Board
+from sunward_tools.virtual.esp32 import esp32_module
 from sunward_tools.virtual.loader import Loader
-from sunward_tools.virtual.modules import machine_module, time_module
-from sunward_tools.virtual.rig import Rig
+from sunward_tools.virtual.rig import Rig, stand_ins
 
 GOLDEN = {"latitude": 39.742476, "longitude": -105.1786}
 NOON = "2026-10-17T19:00"  # in Golden
@@ -28,10 +28,10 @@ def rig(start=NOON, **given):
     return Rig(settings(**given), utc(start))
 
 
-def watch(tracker, minutes):
+def watch(tracker, minutes, errors=None):
     """Every one of the next minutes, as one Stretch."""
     trace = Trace(1)
-    for stretch in observe(tracker, minutes):
+    for stretch in observe(tracker, minutes, errors):
         trace.add(stretch)
     return trace.joined()
 
@@ -48,9 +48,9 @@ def said(tracker):
     return "\n".join(tracker.console)
 
 
-def bench(chip="rp2040"):
+def bench(chip="rp2040", new_rmt=True):
     """A bare board, its machine module, and a function that loads a firmware module onto it."""
     board = Board(chip)
-    machine = machine_module(board)
-    loader = Loader({"machine": machine, "time": time_module(board)})
-    return board, machine, lambda name: loader.load("sunward." + name)
+    modules = stand_ins(board) | {"esp32": esp32_module(board, new_rmt)}
+    loader = Loader(modules)
+    return board, modules["machine"], lambda name: loader.load("sunward." + name)

@@ -2,6 +2,8 @@
 
 import click
 
+from sunward_tools.commands.bench import bench
+from sunward_tools.commands.calibrate import calibrate
 from sunward_tools.commands.check import check
 from sunward_tools.commands.flash import flash
 from sunward_tools.commands.position import position
@@ -10,7 +12,7 @@ from sunward_tools.commands.tables import tables
 
 
 @click.group(
-    commands=[position, simulate, check, flash, tables],
+    commands=[position, simulate, check, flash, calibrate, tables, bench],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="sunward")

@@ -9,6 +9,7 @@ from tomlkit.exceptions import TOMLKitError
 from sunward.settings import SettingsError, check
 from sunward_tools.errors import InputError
 from sunward_tools.kits import DEFAULT_KIT, kit_names, load_kit
+from sunward_tools.text_files import output_file, read_text
 
 Settings = dict[str, Any]
 
@@ -27,8 +28,8 @@ def load(path: Path | None, **site: float | None) -> Settings:
     given: dict[str, Any] = {}
     if path is not None:
         try:
-            given = tomlkit.parse(path.read_text(encoding="utf-8")).unwrap()
-        except (OSError, UnicodeError, TOMLKitError) as error:
+            given = tomlkit.parse(read_text(path)).unwrap()
+        except TOMLKitError as error:
             raise InputError(f"{path}: {error}") from None
     if isinstance(given.setdefault("site", {}), dict):
         given["site"].update({key: value for key, value in site.items() if value is not None})
@@ -36,3 +37,13 @@ def load(path: Path | None, **site: float | None) -> Settings:
         return resolve(given)
     except SettingsError as error:
         raise InputError(f"{path}: {error}" if path else str(error)) from None
+
+
+def store_table(path: Path, name: str, values: dict[str, Any]) -> None:
+    """Set these keys in the file, and keep all else as the user wrote it."""
+    document = tomlkit.parse(read_text(path))
+    table = document.setdefault(name, tomlkit.table())
+    for key, value in values.items():
+        table[key] = value
+    with output_file(path) as file:
+        file.write(tomlkit.dumps(document))

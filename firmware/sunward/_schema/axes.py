@@ -1,20 +1,12 @@
-"""Each axis's angles: the defaults that follow from the mount and the site, and what cannot work."""
+"""The settings of one axis: those that follow from others, and those that cannot work together."""
 
 from sunward._schema import SettingsError
 
 if False:
-    from sunward.settings import Settings, Table
+    from sunward.settings import Table
 
 _SWITCH_CLEARANCE = 2  # degrees between a limit and the home switch, so that tracking never presses it
-
-
-def ranges(settings: "Settings") -> list[tuple[float, float, float]]:
-    """Lowest, highest and resting angle of each axis that the mount has."""
-    equator = 180 if settings["site"]["latitude"] >= 0 else 0
-    # A turn and a half lets the panel pass north or south of the zenith without unwinding at noon.
-    # An axis with a switch must stay within one turn.
-    swing = 270 if settings["axis1"]["home_pin"] is None else 175
-    return [(equator - swing, equator + swing, equator), (0, 90, 90)]
+_TOP_SPEED = {"coils": 1000, "timer": 1000, "rmt": 20000, "pio": 40000}
 
 
 def complete(name: str, axis: "Table", low: float, high: float, rest: float) -> None:
@@ -44,3 +36,41 @@ def complete(name: str, axis: "Table", low: float, high: float, rest: float) -> 
             raise SettingsError(name + ".home", reason % (low, high))
     if axis["start_speed"] > axis["speed"]:
         axis["start_speed"] = axis["speed"]
+
+
+def timing(axis: "Table", chip: str) -> str:
+    """What times the axis's steps."""
+    if axis["output"] == "coils":
+        return "coils"
+    return "timer" if axis["pulses"] == "timer" else "pio" if chip.startswith("rp") else "rmt"
+
+
+def check_drive(name: str, axis: "Table", chip: str) -> None:
+    output = timing(axis, chip)
+    if axis["speed"] > _TOP_SPEED[output]:
+        reason = "is beyond the %d steps a second that the %s output can make" % (_TOP_SPEED[output], output)
+        raise SettingsError(name + ".speed", reason)
+    low, high = min(axis["min"], axis["home"]), max(axis["max"], axis["home"])
+    if (axis["home_pin"] is not None or axis["limit_pin"] is not None) and high - low > 356:
+        raise SettingsError(name + ".max", "leaves no room for a switch: keep the travel within 356 degrees")
+    if axis["drive"] == "linkage":
+        _check_linkage(name, axis, low, high)
+
+
+def _check_linkage(name: str, axis: "Table", low: float, high: float) -> None:
+    # Not an import statement, which would make flash copy the module for geared axes too.
+    screw_length = __import__("sunward.motion.linkage", None, None, ("",)).screw_length
+    opening = axis["linkage_opening"]
+    # Where the triangle is flat, the screw has no lever and cannot say which way the axis goes.
+    if (opening + low - 2) // 180 != (opening + high + 2) // 180:
+        reason = "makes the linkage go flat within 2 degrees of the axis's travel, %s to %s" % (low, high)
+        raise SettingsError(name + ".linkage_opening", reason)
+    for angle in low, high:
+        length = screw_length(axis["linkage_base"], axis["linkage_arm"], opening + angle)
+        too_short = axis["screw_max"] is not None and length > axis["screw_max"]
+        if too_short or length < axis["screw_min"]:
+            reason = "keeps the linkage from closing: at %s degrees the screw must span %.4g" % (
+                angle,
+                length,
+            )
+            raise SettingsError(name + (".screw_max" if too_short else ".screw_min"), reason)

@@ -70,3 +70,19 @@ def years(value: "Any") -> str:
     if len(span) != 2 or not all(year.strip().isdigit() for year in span) or int(span[0]) > int(span[1]):
         raise ValueError('must be a first and a last year, such as "2020:2080", not %r' % (value,))
     return "%d:%d" % (whole(int(span[0]), 0, 6000), whole(int(span[1]), 0, 6000))
+
+
+def span(value: "Any", most: float) -> list[float]:
+    """The lowest and the highest angle, from both or from one that holds either way."""
+    if not isinstance(value, list):
+        return [-number(value, 0.1, most), number(value, 0.1, most)]
+    if len(value) != 2 or number(value[0], -most, most) >= number(value[1], -most, most):
+        raise ValueError("must be one angle, or a list of the lowest and the highest")
+    return [number(angle, -most, most) for angle in value]
+
+
+def offset(value: "Any") -> list[float]:
+    metres = [number(item, -100000, 100000) for item in value] if isinstance(value, list) else []
+    if len(metres) != 3 or not any(metres):
+        raise ValueError("must be a list of metres east, north and up, not all of them 0")
+    return metres

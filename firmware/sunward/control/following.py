@@ -99,9 +99,8 @@ class Follower:
             target = mount.normal(mount.poses(azimuth, elevation)[0])
             margin = tolerance - separation(mount.normal(pose), target)
             if margin < 0.05 * tolerance:
-                later = mount.poses(*self.sun(now + _LOOK_SECONDS))[0]
                 # The floor keeps the lead short while the target rests on a limit.
-                rate = max(separation(target, mount.normal(later)) / _LOOK_SECONDS, 0.001)
+                rate = max(separation(target, self._target(now + _LOOK_SECONDS)) / _LOOK_SECONDS, 0.001)
                 # Aimed this far ahead, the panel leads the sun at first by as much as it lags at last.
                 margin = 0.95 * tolerance
                 poses = mount.poses(*self.sun(now + int(margin / rate)))
@@ -112,4 +111,12 @@ class Follower:
                     tracker.enter("slewing")
                 yield from tracker.move(goal)
             tracker.enter("tracking")
-            yield int(1000 * min(_LOOK_SECONDS, max(1, margin / rate)))
+            wait = int(min(_LOOK_SECONDS, max(1, margin / rate)))
+            # A target can speed up all at once, as when backtracking begins.
+            normal = mount.normal(tracker.pose())
+            while wait > 1 and separation(normal, self._target(now + wait)) > 1.2 * tolerance:
+                wait //= 2
+            yield 1000 * wait
+
+    def _target(self, seconds: int) -> tuple[float, float]:
+        return self.mount.normal(self.mount.poses(*self.sun(seconds))[0])

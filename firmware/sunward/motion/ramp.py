@@ -13,13 +13,15 @@ class Ramp:
 
     def begin(self, steps: int, slowly: bool = False) -> None:
         self.left = steps  # not yet handed out
-        self._top_speed = self._start_speed / 2 if slowly else self._speed
+        self._slowly = slowly
+        self._top_speed = min(100, self._start_speed / 2) if slowly else self._speed
         self._run_up = 0  # the steps that it took to reach the present speed, and so takes to stop
 
     def take(self, milliseconds: int) -> tuple[int, int]:
         """The next steps, about this long and at least one: their count and microseconds for each."""
         speed = self._speed_after(self._run_up)
-        count = min(self.left, int(speed * milliseconds) // 1000 or 1)
+        # A slow move goes step by step, so that any output can stop it at any step.
+        count = 1 if self._slowly else min(self.left, int(speed * milliseconds) // 1000 or 1)
         self.left -= count
         if self.left < self._run_up:
             self._run_up = self.left
@@ -35,6 +37,7 @@ class Ramp:
         """End the move as soon as the acceleration allows."""
         self.left = min(self.left, self._run_up)
 
-    def restart(self) -> None:
-        """The pulses paused and the motor has stopped, so the rest of the move starts slowly."""
+    def restart(self, unsent: int = 0) -> None:
+        """The pulses paused and the motor stopped, so the rest starts slowly, `unsent` steps included."""
+        self.left += unsent
         self._run_up = 0

@@ -1,11 +1,14 @@
 """Step pulses from a plain timer. It works on every port, but garbage collection delays it."""
 
+import sys
 from time import sleep_us
+
+from machine import Timer
 
 from sunward import const
 
 if False:
-    from machine import Pin, Timer
+    from machine import Pin
 
     from sunward.motion.ramp import Ramp
 
@@ -13,9 +16,9 @@ _PULSE_US = const(4)  # the slowest driver, a TB6600, needs 3
 
 
 class TimerPulses:
-    def __init__(self, pin: "Pin", timer: "Timer") -> None:
+    def __init__(self, pin: "Pin", number: int) -> None:
         self._pin = pin
-        self._timer = timer
+        self._timer = Timer(-1 if sys.platform == "rp2" else number)
         self._callback = self._pulse  # bound once, not at each step
         self._running = False
         self.sent = 0
@@ -41,7 +44,7 @@ class TimerPulses:
         # The stubs do not know that period and tick_hz go together; both ports' source does.
         timer.init(mode=timer.ONE_SHOT, period=period, tick_hz=1000000, callback=self._callback)  # type: ignore[call-overload]
 
-    def _pulse(self, timer: "Timer") -> None:
+    def _pulse(self, timer: Timer) -> None:
         if self._running:
             self._pin(1)
             self.sent += 1

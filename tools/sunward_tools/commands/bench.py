@@ -3,8 +3,9 @@ from pathlib import Path
 
 import click
 
-from sunward_tools.commands.options import FILE, json_option, output_file
+from sunward_tools.commands.options import FILE, json_option
 from sunward_tools.errors import BoardError
+from sunward_tools.text_files import output_file
 
 
 @click.command()

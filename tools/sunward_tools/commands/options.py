@@ -1,14 +1,12 @@
 """Arguments and options that several commands share."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 import click
 
 from sunward._schema.values import number
-from sunward_tools.errors import InputError
 from sunward_tools.times import parse_time
 
 
@@ -50,18 +48,3 @@ port_option = click.option(
     help="Anything that mpremote's connect takes. Left out, the board is looked for.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
-
-
-@contextmanager
-def output_file(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
-    """A file that takes the place of `path` only once it is complete."""
-    partial = path.with_name(path.name + ".part")
-    try:
-        with partial.open(mode, **({} if "b" in mode else {"encoding": "utf-8", "newline": ""})) as file:  # type: ignore[call-overload]
-            yield file
-        partial.replace(path)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
-    finally:
-        if partial.is_file():
-            partial.unlink()

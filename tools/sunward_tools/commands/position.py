@@ -15,9 +15,9 @@ from sunward_tools.commands.options import (
     Parsed,
     bounded,
     json_option,
-    output_file,
 )
 from sunward_tools.errors import InputError
+from sunward_tools.text_files import output_file
 from sunward_tools.times import parse_duration, parse_time, parse_zone, unix_seconds
 
 if TYPE_CHECKING:

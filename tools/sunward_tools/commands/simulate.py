@@ -2,13 +2,18 @@ import time
 from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import click
 
-from sunward_tools.commands.options import FILE, LATITUDE, LONGITUDE, TIME, bounded, output_file
+from sunward_tools.commands.options import FILE, LATITUDE, LONGITUDE, TIME, bounded
 from sunward_tools.errors import InputError
+from sunward_tools.text_files import output_file
 from sunward_tools.times import iso, unix_seconds
+
+if TYPE_CHECKING:
+    from sunward_tools.geometry import Alignment
+    from sunward_tools.virtual.rig import Rig
 
 _GOLDEN = {"latitude": 39.742476, "longitude": -105.1786}  # NREL's site
 _CLOCK_RANGE = range(946684800, 4102444800 + 1)  # the years 2000 to 2099
@@ -25,6 +30,14 @@ _CLOCK_RANGE = range(946684800, 4102444800 + 1)  # the years 2000 to 2099
     "--plot", type=FILE, default="simulation.png", show_default=True, help="A .png, .svg or .pdf file."
 )
 @click.option("--no-plot", is_flag=True, help="Draw nothing.")
+@click.option("--base-tilt", type=bounded("degrees", 0, 45), help="How far the real base is off level.")
+@click.option("--base-tilt-azimuth", type=bounded("degrees", 0, 360), help="The way that it leans.")
+@click.option("--base-heading", type=bounded("degrees", -180, 180), help="How far it is turned clockwise.")
+@click.option(
+    "--axis1-zero", type=bounded("degrees", -180, 180), help="The real angle of axis 1 at its zero."
+)
+@click.option("--axis2-zero", type=bounded("degrees", -180, 180), help="The same for axis 2.")
+@click.option("--backlash", type=click.IntRange(0, 100000), help="The real slack of each axis, in steps.")
 def simulate(
     file: Path | None,
     lat: float | None,
@@ -34,12 +47,17 @@ def simulate(
     csv_path: Path | None,
     plot: Path,
     no_plot: bool,
+    backlash: int | None,
+    **errors: float | None,
 ) -> None:
     """Run the firmware on virtual hardware and compare it with the true sun.
 
     Without a FILE, it is the default kit, at NREL's site in Golden unless --lat and --lon say otherwise.
+    The mechanics are as the settings describe them, unless the options for their errors say otherwise.
     """
     from sunward_tools import config
+    from sunward_tools.geometry import Alignment
+    from sunward_tools.virtual.rig import Rig
 
     if file is None and lat is None and lon is None:
         lat, lon = _GOLDEN.values()
@@ -52,7 +70,10 @@ def simulate(
         )
     if plot.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise InputError(f"--plot must end in .png, .svg or .pdf, not {plot.name!r}")
-    _run(settings, first, minutes, csv_path, None if no_plot else plot)
+    given = {name.removeprefix("base_"): value for name, value in errors.items() if value is not None}
+    alignment = Alignment(**settings.get("alignment", {}) | given)
+    with Rig(settings, first, None if backlash is None else (backlash, backlash)) as rig:
+        _run(rig, alignment, minutes, csv_path, None if no_plot else plot)
 
 
 def _last_midnight(longitude: float) -> int:
@@ -60,16 +81,14 @@ def _last_midnight(longitude: float) -> int:
     return (int(time.time()) + ahead) // 86400 * 86400 - ahead
 
 
-def _run(
-    settings: dict[str, Any], first: int, minutes: int, csv_path: Path | None, plot: Path | None
-) -> None:
+def _run(rig: "Rig", alignment: "Alignment", minutes: int, csv_path: Path | None, plot: Path | None) -> None:
     from tqdm import tqdm
 
     from sunward_tools.simulation.run import Summary, observe
     from sunward_tools.simulation.table import Table
     from sunward_tools.simulation.trace import Trace
-    from sunward_tools.virtual.rig import Rig
 
+    settings, first = rig.settings, rig.start
     site = settings["site"]
     title = (
         f"{settings['board']}, {settings['mount']['type']}, at {site['latitude']:g}, {site['longitude']:g}"
@@ -77,12 +96,11 @@ def _run(
     click.echo(f"{title}, from {iso(first)} to {iso(first + 60 * minutes)}")
     summary, trace = Summary(), Trace(minutes)
     with ExitStack() as stack:
-        rig = stack.enter_context(Rig(settings, first))
         # Files are opened first, so that a bad path shows before a long run and not after it.
         picture = stack.enter_context(output_file(plot, "wb")) if plot else None
         table = Table(stack.enter_context(output_file(csv_path)), len(rig.axes)) if csv_path else None
         bar = stack.enter_context(tqdm(total=minutes // 1440, unit="day", delay=1, disable=None, leave=False))
-        for stretch in observe(rig, minutes):
+        for stretch in observe(rig, minutes, alignment):
             summary.add(stretch)
             trace.add(stretch)
             if table:

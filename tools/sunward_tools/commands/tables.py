@@ -3,8 +3,9 @@ from pathlib import Path
 
 import click
 
-from sunward_tools.commands.options import FILE, Parsed, json_option, output_file
+from sunward_tools.commands.options import FILE, Parsed, json_option
 from sunward_tools.errors import InputError
+from sunward_tools.text_files import output_file
 
 
 def _parse_years(text: str) -> tuple[int, int]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sunward.settings import axes_of
-from sunward_tools import config
+from sunward_tools import config, geometry
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.simulation import truth
 from sunward_tools.times import iso
@@ -83,8 +83,8 @@ def follow(pico: EmulatedPico, settings: dict[str, Any], start: int, minutes: in
                 state = line.split()[1]
         seconds, angles = pico.ds3231.time(), mechanics.angles()
         sun = truth.true_sun(seconds, settings["site"])
-        error = truth.angle_between(sun, truth.normals(settings, np.array([angles])))
-        yield Minute(seconds, state, angles, float(truth.directions(sun)[1][0]), float(error[0]))
+        error = geometry.angle_between(sun, geometry.normals(settings, np.array([angles])))
+        yield Minute(seconds, state, angles, float(geometry.directions(sun)[1][0]), float(error[0]))
 
 
 def main() -> None:

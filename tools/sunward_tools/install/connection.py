@@ -52,6 +52,7 @@ class Connection:
 
     def __init__(self, transport: Any) -> None:
         self._transport = transport
+        self.restarted = False
         with redirect_stdout(io.StringIO()):  # mpremote prints what it did not understand
             transport.enter_raw_repl()
         self.run(_HELPERS)
@@ -87,11 +88,19 @@ class Connection:
     def restart(self) -> None:
         # The pause lets the acknowledgement out before USB goes down.
         self._transport.exec_raw_no_follow("import machine, time; time.sleep_ms(100); machine.reset()")
+        self.restarted = True
 
 
 @contextmanager
-def connect(port: str) -> Iterator[Connection]:
+def connect(port: str, restart: bool = False) -> Iterator[Connection]:
+    """With `restart`, the tracker runs again afterwards, even if the work was refused."""
     with open_port(port) as transport:
-        yield Connection(transport)
-        with suppress(OSError):
-            transport.exit_raw_repl()
+        board = Connection(transport)
+        try:
+            yield board
+        finally:
+            with suppress(OSError, TransportError):
+                if restart:
+                    board.restart()
+                elif not board.restarted:
+                    transport.exit_raw_repl()

@@ -4,8 +4,8 @@ import matplotlib.dates
 import numpy as np
 from matplotlib.figure import Figure
 
+from sunward_tools.geometry import directions
 from sunward_tools.simulation.run import Stretch
-from sunward_tools.simulation.truth import directions
 
 SUN_COLOUR, PANEL_COLOUR = "#f2a900", "#17507d"
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from sunward_tools.geometry import Alignment, Array, angle_between, normals
 from sunward_tools.simulation import truth
-from sunward_tools.simulation.truth import Array
 from sunward_tools.virtual.rig import Rig
 
 _STRETCH_MINUTES = 5 * 1440  # long enough for pvlib to be quick, short enough to keep memory flat
@@ -44,8 +44,8 @@ class Summary:
         return self.error_sum / max(1, self.tracking_minutes)
 
 
-def observe(rig: Rig, minutes: int) -> Iterator[Stretch]:
-    """Run the rig, from a whole second on, and give what it did in stretches."""
+def observe(rig: Rig, minutes: int, errors: Alignment | None = None) -> Iterator[Stretch]:
+    """What the rig does from a whole second on, in stretches. `errors` are the real base's."""
     states: list[str] = []
     angles: list[list[float]] = []
 
@@ -60,9 +60,9 @@ def observe(rig: Rig, minutes: int) -> Iterator[Stretch]:
             rig.board.at(rig.board.now + minute * 60_000_000, look)
         rig.run(60 * count)
         poses = np.array(angles)
-        pointing = truth.normals(rig.settings, poses)
+        pointing = normals(rig.settings, poses, errors)
         sun = truth.true_sun(seconds, rig.settings["site"])
-        error = truth.angle_between(pointing, truth.ideal_normals(rig.settings, sun))
+        error = angle_between(pointing, truth.ideal_normals(rig.settings, sun))
         yield Stretch(seconds, np.array(states), poses, pointing, sun, error)
         states.clear()
         angles.clear()

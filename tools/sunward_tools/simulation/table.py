@@ -5,8 +5,8 @@ from typing import IO
 
 import numpy as np
 
+from sunward_tools.geometry import directions
 from sunward_tools.simulation.run import Stretch
-from sunward_tools.simulation.truth import directions
 
 
 class Table:

@@ -1,32 +1,13 @@
-"""What is really so: where the sun is, where a mount faces, and where it should face.
-
-Directions are rows of east, north and up. Nothing here comes from the firmware.
-"""
+"""pvlib's word on where the sun is and where a perfect tracker would face."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pvlib
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[np.float64]
-
-
-def vectors(azimuth: ArrayLike, elevation: ArrayLike) -> Array:
-    around, up = np.broadcast_arrays(np.radians(azimuth), np.radians(elevation))
-    return np.stack([np.cos(up) * np.sin(around), np.cos(up) * np.cos(around), np.sin(up)], axis=-1)
-
-
-def directions(rows: Array) -> tuple[Array, Array]:
-    """Azimuths and elevations."""
-    east, north, up = np.moveaxis(rows, -1, 0)
-    return np.degrees(np.arctan2(east, north)) % 360 % 360, np.degrees(np.arctan2(up, np.hypot(east, north)))
-
-
-def angle_between(first: Array, second: Array) -> Array:
-    across = np.linalg.norm(np.cross(first, second), axis=-1)
-    return np.asarray(np.degrees(np.arctan2(across, np.sum(first * second, axis=-1))))
+from sunward_tools.geometry import Array, directions, vectors
 
 
 def true_sun(seconds: ArrayLike, site: dict[str, Any]) -> Array:
@@ -42,11 +23,29 @@ def true_sun(seconds: ArrayLike, site: dict[str, Any]) -> Array:
     return vectors(table["azimuth"].to_numpy(), table["apparent_elevation"].to_numpy())
 
 
-def normals(settings: dict[str, Any], angles: Array) -> Array:
-    """The panel's normal for each row of axis angles."""
-    return vectors(angles[:, 0], angles[:, 1])
+def target_of(mount: dict[str, Any]) -> Array:
+    """The direction in which a heliostat should send the light."""
+    if mount["target_offset"]:
+        return np.array(mount["target_offset"]) / np.linalg.norm(mount["target_offset"])
+    return vectors(mount["target_azimuth"], mount["target_elevation"])
 
 
 def ideal_normals(settings: dict[str, Any], sun: Array) -> Array:
-    """Where a perfect tracker of this kind would face."""
-    return sun
+    """A single axis's limits are part of its ideal, as in pvlib. Other mounts' limits count as error."""
+    mount = settings["mount"]
+    azimuth, elevation = directions(sun)
+    match mount["type"]:
+        case "single-axis":
+            names = "axis_tilt", "axis_azimuth", "backtrack", "gcr", "cross_axis_tilt"
+            limits = settings["axis1"]["min"], settings["axis1"]["max"]
+            zenith = np.minimum(90 - elevation, 90)  # pvlib has no answer at night
+            best = pvlib.tracking.singleaxis(
+                zenith, azimuth, max_angle=limits, **{key: mount[key] for key in names}
+            )
+            return vectors(best["surface_azimuth"], 90 - best["surface_tilt"])
+        case "vertical-axis":
+            return vectors(azimuth, 90 - mount["surface_tilt"])
+        case "heliostat":
+            return vectors(*directions(sun + target_of(mount)))
+        case _:
+            return sun

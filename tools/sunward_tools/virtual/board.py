@@ -25,6 +25,8 @@ class Board:
         self.listeners: dict[int | str, Callable[[], None]] = {}  # told when an output changes
         self.inputs: dict[int | str, Callable[[], int]] = {}  # what drives each input
         self.interrupts: dict[int | str, Callable[[], None]] = {}
+        self.step_inputs: dict[int, Callable[[int], None]] = {}  # take a number of pulses at once
+        self.trains: list[Any] = []  # of pulses that peripherals are sending
         self.i2c_devices: dict[int, Any] = {}
         self.unsettled: list[Callable[[], None]] = []  # run once before time next passes
         self.typed = ""
@@ -43,6 +45,11 @@ class Board:
     def settle(self) -> None:
         while self.unsettled:
             self.unsettled.pop()()
+
+    def catch_up(self) -> None:
+        if self.trains:
+            for train in self.trains[:]:
+                train.catch_up()
 
     def sleep(self, microseconds: int, until_typed: bool = False) -> None:
         """Let time pass for the firmware."""
@@ -73,6 +80,7 @@ class Board:
 
     def write(self, pin: "int | str", level: int) -> None:
         if self.running and self.levels.get(pin) != level:
+            self.catch_up()
             self.levels[pin] = level
             if pin in self.listeners:
                 self.listeners[pin]()
@@ -85,6 +93,8 @@ class Board:
     def stop(self, cause: str) -> None:
         """Stop the chip. Its pins float, and nothing that the firmware does from now on has any effect."""
         self.settle()
+        self.catch_up()
+        self.trains.clear()
         self.running = False
         self.boots += 1
         self.reset_cause = cause

@@ -1,7 +1,9 @@
-"""One virtual axis: its motor, gears and switches, wired as the settings say.
+"""One virtual axis: its motor, gears or linkage, and switches, wired as the settings say.
 
 The arithmetic is its own, so that it can catch the firmware's being wrong.
 """
+
+from math import asin, degrees, radians, sin
 
 from sunward_tools.virtual.board import Board
 from sunward_tools.virtual.motors import CoilMotor, DriverMotor, Shaft
@@ -15,6 +17,7 @@ _LIMIT_SWITCH_BEYOND = 2  # degrees past the limit
 
 class VirtualAxis:
     def __init__(self, board: Board, table: "dict[str, Any]", backlash: int = 0) -> None:
+        self._board = board
         self._table = table
         self.shaft = Shaft(board, backlash)
         sense = -1 if table["invert"] else 1
@@ -41,7 +44,19 @@ class VirtualAxis:
             self._add_switch(board, table["limit_pin"], at, side)
 
     def angle(self) -> float:
-        return self.start_angle + 360 * self.shaft.load / self._steps_per_turn
+        self._board.catch_up()
+        table, turns = self._table, self.shaft.load / self._steps_per_turn
+        if table["drive"] == "gears":
+            return self.start_angle + 360 * turns
+        # screw^2 = (base - arm)^2 + 4 base arm sin^2(corner / 2)
+        base, arm = table["linkage_base"], table["linkage_arm"]
+        apart, product = base - arm, 4 * base * arm
+        corner = (table["linkage_opening"] + self.start_angle + 180) % 360 - 180
+        side = 1 if corner > 0 else -1
+        screw = (apart**2 + product * sin(radians(corner / 2)) ** 2) ** 0.5
+        screw += side * turns * table["screw_lead"]
+        now = side * 2 * degrees(asin(min(1, max(0, screw**2 - apart**2) / product) ** 0.5))
+        return float(self.start_angle + now - corner)
 
     def _add_switch(self, board: Board, pin: int, angle: float, side: int) -> None:
         normally_closed = self._table["switches"] == "normally-closed"

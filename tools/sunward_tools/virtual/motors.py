@@ -71,10 +71,15 @@ class DriverMotor:
         self._board, self._shaft, self._sense = board, shaft, sense
         self._step, self._direction, self._enable, self._on = step, direction, enable, on
         board.listeners[step] = self._edge
+        board.step_inputs[step] = self._pulses
 
     def energised(self) -> bool:
         return self._enable is None or self._board.levels.get(self._enable) == self._on
 
     def _edge(self) -> None:
-        if self._board.levels[self._step] and self.energised():
-            self._shaft.turn(self._sense if self._board.levels.get(self._direction) else -self._sense)
+        if self._board.levels[self._step]:
+            self._pulses(1)
+
+    def _pulses(self, count: int) -> None:
+        if self.energised():
+            self._shaft.turn(self._sense * (count if self._board.levels.get(self._direction) else -count))

@@ -11,10 +11,24 @@ from sunward.settings import axes_of
 from sunward_tools.install.stored import position_at_home
 from sunward_tools.virtual.board import Board, Reset
 from sunward_tools.virtual.clock_chip import ClockChip
+from sunward_tools.virtual.esp32 import esp32_module
 from sunward_tools.virtual.flash import MemoryFlash
 from sunward_tools.virtual.loader import Loader
 from sunward_tools.virtual.mechanics import VirtualAxis
 from sunward_tools.virtual.modules import Namespace, machine_module, time_module
+from sunward_tools.virtual.rp2 import rp2_module
+
+
+def stand_ins(board: Board) -> dict[str, Any]:
+    """The modules that the firmware gets in place of MicroPython's."""
+    platform = "rp2" if board.chip.startswith("rp") else "esp32"
+    return {
+        "machine": machine_module(board),
+        "time": time_module(board),
+        platform: rp2_module(board) if platform == "rp2" else esp32_module(board),
+        "sys": Namespace(platform=platform, implementation=sys.implementation),
+        "gc": Namespace(collect=lambda: None),
+    }
 
 
 class _Closed(BaseException):
@@ -102,11 +116,7 @@ class Rig:
         board = self.board
         board.start()
         self.state = "starting"
-        system = Namespace(
-            platform="rp2" if board.chip.startswith("rp") else "esp32", implementation=sys.implementation
-        )
-        stand_ins = {"machine": machine_module(board), "time": time_module(board), "sys": system}
-        loader = Loader(stand_ins, open=self.flash.open, print=self._print)
+        loader = Loader(stand_ins(board), open=self.flash.open, print=self._print)
         self.modules = loader.modules
         try:
             try:

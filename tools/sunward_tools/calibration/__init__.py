@@ -1,0 +1,1 @@
+"""`sunward calibrate`: the base's alignment, from sightings of the sun."""

@@ -1,0 +1,17 @@
+"""`make drawings`: redraws the pictures of a checkout."""
+
+from pathlib import Path
+
+from sunward_tools import config
+from sunward_tools.drawings.mounts import draw_mount
+
+_POSES: dict[str, list[float]] = {
+    "azimuth-elevation": [200, 40],
+    "single-axis": [-40],
+    "vertical-axis": [200],
+    "equatorial": [35, 15],
+    "tilt-roll": [35, 30],
+}
+
+for name, pose in _POSES.items():
+    draw_mount(config.load(Path(f"docs/examples/{name}.toml")), pose).savefig(f"docs/images/{name}.png")
