@@ -8,7 +8,7 @@ PORTS := rp2 esp32
 STUBS := build/stubs
 FIRMWARE ?= firmware
 
-.PHONY: help run test lint flash emulate bench figures drawings runtimes $(PORTS:%=types-%)
+.PHONY: help run test lint flash emulate bench figures endurance drawings runtimes $(PORTS:%=types-%)
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -28,6 +28,9 @@ bench: runtimes ## Measure the sun methods' speed and memory on an emulated Pico
 
 figures: runtimes ## Measure their errors too, and redraw the plot in docs/images
 	$(BIN)/sunward bench --accuracy --plot docs/images/error-by-year.png
+
+endurance: runtimes ## Simulate a year's flash wear, and a year of faults in a 64 KB heap
+	$(BIN)/python -m sunward_tools.bench.endurance
 
 drawings: $(VENV)/dev-installed ## Redraw the mounts and the wiring diagrams
 	$(BIN)/python -m sunward_tools.drawings

@@ -1,5 +1,4 @@
 """Starts the tracker when the board powers up."""
 
-from sunward.app import run
-
-run()
+# No name is kept for the app, so that its memory is free once it has built the tracker.
+__import__("sunward.app", None, None, ("",)).start().run()

@@ -3,7 +3,8 @@ import json
 import pytest
 from support.trackers import settings
 
-from sunward.settings import SettingsError, check, steps_per_turn
+from sunward.parts import steps_per_turn
+from sunward.settings import SettingsError, check
 
 LINKAGE = {
     "drive": "linkage",

@@ -1,80 +1,169 @@
 """The one place that builds the parts that the settings name, and joins them."""
 
+import gc
 import json
 import sys
-from time import sleep_ms
+from binascii import crc32
 
-from machine import I2C, Pin
+import machine
+from machine import Pin
 
-from sunward.control import position
-from sunward.control.faults import Alarm
-from sunward.control.following import Follower
-from sunward.control.tracker import Tracker
-from sunward.motion.axis import Axis
-from sunward.motion.ramp import Ramp
-from sunward.settings import SettingsError, axes_of, check, geometry_of, parts, steps_per_turn
-from sunward.sun import Site
+from sunward import const
+from sunward.control import load, stored, unload
+from sunward.parts import axes_of, geometry_of, parts, steps_per_turn
 
 if False:
-    from typing import Any
+    from typing import Any, Callable
 
+    from sunward.control.loop import Loop
+    from sunward.control.timekeeper import Timekeeper
+    from sunward.control.tracker import Tracker
+    from sunward.motion.axis import Axis
     from sunward.settings import Settings, Table
 
 SETTINGS_PATH = "settings.json"
+_SAG_SECONDS = const(2)  # a motor that starts pulls the supply down for less than this
+_STOP_LINGER_SECONDS = const(1)
 
 
-def run() -> None:
-    """Track until Ctrl-C, or say why that cannot be done."""
+def start() -> "Loop":
+    """The loop, ready to run. If the tracker cannot be built, the loop says why."""
+    system: Table = {"led_pin": "LED" if sys.platform == "rp2" else 2}
     try:
-        settings = load_settings()
-        tracker = build(settings)
-    except (SettingsError, ImportError) as error:
-        led = Pin("LED" if sys.platform == "rp2" else 2, Pin.OUT)
-        alarm = Alarm(led)
-        while True:
-            sleep_ms(alarm.show("not-set-up", "not-set-up: %s" % error))
-    alarm = Alarm(Pin(settings["system"]["led_pin"], Pin.OUT))
+        try:
+            settings = load_settings()
+            system = settings["system"]
+            tracker = build(settings)
+        except KeyError:  # they were checked by an older release, which knew fewer keys
+            settings = load_settings(recheck=True)
+            system = settings["system"]
+            tracker = build(settings)
+    except Exception as error:
+        reason = str(error) if isinstance(error, (ValueError, ImportError)) else repr(error)
+        tracker = load("control.unbuilt:Unbuilt")(reason)
+    from sunward.control.console import Console
+    from sunward.control.faults import Alarm
+    from sunward.control.loop import Loop
+
+    led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
+    unload("app", "parts", "control.position", "control.drift")
+    return Loop(
+        tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)
+    )
+
+
+def load_settings(recheck: bool = False) -> "Settings":
     try:
-        while True:
-            sleep_ms(min(tracker.step(), alarm.show(tracker.fault, tracker.detail)))
-    finally:
-        tracker.halt()
+        with open(SETTINGS_PATH, "rb") as file:
+            text = file.read()
+        # An editor on Windows may begin the file with a byte-order mark.
+        settings: Settings = json.loads(text[3:] if text.startswith(b"\xef\xbb\xbf") else text)
+    except OSError:
+        raise ValueError(SETTINGS_PATH + " is missing: run sunward flash, or copy a kit's")
+    except (ValueError, RuntimeError):
+        raise ValueError(SETTINGS_PATH + " is not valid JSON: check its commas and quotes, or flash again")
+    # What sunward flash has checked is not checked again, because the schema's names never leave the heap.
+    if recheck or stored.load("checked").get("crc32") != crc32(text):
+        settings = load("settings").check(settings)
+        unload("settings", "_schema")
+        gc.collect()
+    return settings
 
 
-def load_settings() -> "Settings":
-    try:
-        with open(SETTINGS_PATH) as file:
-            return check(json.load(file))
-    except SettingsError:
-        raise
-    except (OSError, ValueError):
-        raise SettingsError(SETTINGS_PATH, "is missing or damaged: run sunward flash")
+def build(settings: "Settings") -> "Tracker":
+    from sunward.control import drift, position
+    from sunward.control.following import Follower
+    from sunward.control.timekeeper import Timekeeper
+    from sunward.control.tracker import PRIORITY, Tracker
+    from sunward.sun import Site
 
-
-def build(settings: "Settings") -> Tracker:
-    modules = parts(settings)
-    tables = axes_of(settings)
+    modules, tables, tracking = parts(settings), axes_of(settings), settings["tracking"]
     axes = build_axes(settings)
-    tracking = settings["tracking"]
     position.restore(axes, tracking["max_doubt"])
 
-    site = Site(**settings["site"])
-    sun_position = _load(modules["sun"]).position
+    chip, free_bus = build_clock(settings)
+    clock = Timekeeper(chip, int(3600 * settings["clock"]["holdover_hours"]), free_bus)
+    drift.restore(clock)
+    clock.step(None)
+    clock.note(
+        "start after a reset or the watchdog" if machine.reset_cause() == machine.WDT_RESET else "start"
+    )
+
+    site = dict(settings["site"])
+    if settings.get("gps", {}).get("site"):
+        site.update({key: value for key, value in stored.load("site").items() if key in site})
     follower = Follower(
-        build_clock(settings),
-        lambda seconds: sun_position(seconds, site),
+        clock,
+        load(modules["sun"]).position,
+        None if site["latitude"] is None else Site(**site),
         build_mount(settings),
         tracking["tolerance"],
         tracking["min_elevation"],
         [table["park"] for table in tables],
     )
-    tracker = Tracker(axes, follower, _report)
+    tracker = Tracker(axes, follower, {key: [table[key] for table in tables] for key in PRIORITY[-3:]})
     if "homing" in modules:
-        tracker.home_axis = _load(modules["homing"])
+        tracker.home_axis = load(modules["homing"])
+    tracker.holds = [hold for hold in PRIORITY[-3:] if hold == stored.load("hold").get("hold")]
+    tracker.watchers += _guards(settings, tracker) + _sources(settings, clock, site)
     return tracker
 
 
-def build_axes(settings: "Settings") -> list[Axis]:
+def build_clock(settings: "Settings") -> "tuple[Any, Callable[[], Any] | None]":
+    """The clock, and a function that frees its bus if it has one."""
+    modules, table = parts(settings), settings["clock"]
+    if "bus" not in modules:
+        return load(modules["clock"])(machine.RTC()), None
+    bus = load(modules["bus"])(table["i2c"], table["scl_pin"], table["sda_pin"])
+    return load(modules["clock"])(bus.open()), bus.open
+
+
+def _sources(settings: "Settings", clock: "Timekeeper", site: "Table") -> "list[Any]":
+    modules, found = parts(settings), []
+    if "gps" in settings:
+        table = settings["gps"]
+        pins = {"tx": Pin(table["tx_pin"]), "rx": Pin(table["rx_pin"])}
+        gps = load(modules["gps"])(machine.UART(table["uart"], table["baudrate"], rxbuf=1024, **pins))  # type: ignore[arg-type]
+        found.append(load(modules["sync"])(gps, clock, site if table["site"] else None))
+    if "ntp" in settings:
+        try:
+            import network
+        except ImportError:
+            raise ValueError("ntp needs Wi-Fi, which this board does not have")
+        ntp = load(modules["ntp"])(network.WLAN(network.STA_IF), **settings["ntp"])
+        found.append(load(modules["sync"])(ntp, clock))
+    return found
+
+
+def _guards(settings: "Settings", tracker: "Tracker") -> "list[Any]":
+    modules, inputs = parts(settings), []
+    if "stop" in settings:
+        inputs.append(("stop", _contact(settings["stop"]), 0, _STOP_LINGER_SECONDS))
+    if "wind" in settings:
+        table = settings["wind"]
+        if "anemometer" in modules:
+            pin = Pin(table["pin"], Pin.IN, Pin.PULL_UP)
+            cups = load(modules["anemometer"])(
+                pin, table["speed_per_hertz"], table["threshold"], table["gust_seconds"]
+            )
+            inputs.append(("wind", cups.too_strong, 0, 60 * table["hold_minutes"]))
+        else:
+            inputs.append(("wind", _contact(table), table["gust_seconds"], 60 * table["hold_minutes"]))
+    if "supply" in settings:
+        table = settings["supply"]
+        supply = load(modules["supply"])(
+            tracker, table["pin"], table["divider"], table["low_volts"], table["resume_volts"]
+        )
+        inputs.append(("low-voltage", supply.too_low, _SAG_SECONDS, 60 * table["hold_minutes"]))
+    return [load(modules["guard"])(*arguments) for arguments in inputs]
+
+
+def _contact(table: "Table") -> "Any":
+    """Called, it gives 1 while the contact is out of its normal state."""
+    return machine.Signal(Pin(table["pin"], Pin.IN, Pin.PULL_UP), invert=table["contact"] == "normally-open")
+
+
+def build_axes(settings: "Settings") -> "list[Axis]":
     return [_axis(table, number, parts(settings)) for number, table in enumerate(axes_of(settings))]
 
 
@@ -87,49 +176,35 @@ def build_mount(settings: "Settings") -> "Any":
     target = {key: options.pop(key) for key in list(options) if key.startswith("target_")}
     if geometry_of(settings) == "equatorial":
         options["latitude"] = settings["site"]["latitude"]
-    mount = _load(modules["mount"])(limits, **options)
+    mount = load(modules["mount"])(limits, **options)
     if alignment:
         base = {key: alignment[key] for key in ("tilt", "tilt_azimuth", "heading")}
-        mount = _load(modules["alignment"])(mount, zeros=zeros, **base)
-    return _load(modules["heliostat"])(mount, **target) if target else mount
+        mount = load(modules["alignment"])(mount, zeros=zeros, **base)
+    return load(modules["heliostat"])(mount, **target) if target else mount
 
 
-def build_clock(settings: "Settings") -> "Any":
-    table = settings["clock"]
-    i2c = I2C(table["i2c"], scl=Pin(table["scl_pin"]), sda=Pin(table["sda_pin"]), freq=100000)
-    return _load(parts(settings)["clock"])(i2c)
+def _axis(table: "Table", number: int, modules: dict[str, str]) -> "Axis":
+    from sunward.motion.axis import Axis
+    from sunward.motion.ramp import Ramp
 
-
-def _report(state: str, detail: str) -> None:
-    print("sunward:", state, detail)
-
-
-def _load(part: str) -> "Any":
-    """The module, or the name in it, that a text such as "clocks.ds3231:DS3231" stands for."""
-    path = part.split(":")
-    module = __import__("sunward." + path[0], None, None, ("",))
-    return getattr(module, path[1]) if len(path) > 1 else module
-
-
-def _axis(table: "Table", number: int, modules: dict[str, str]) -> Axis:
     role = "axis%d." % (number + 1)
     microsteps = table.get("microsteps", 1)
     if table["output"] == "coils":
-        output = _load(modules[role + "output"])([Pin(pin, Pin.OUT, value=0) for pin in table["coil_pins"]])
+        output = load(modules[role + "output"])([Pin(pin, Pin.OUT, value=0) for pin in table["coil_pins"]])
     else:
         step = Pin(table["step_pin"], Pin.OUT, value=0)
-        pulser = _load(modules[role + "pulses"])(step, number)
+        pulser = load(modules[role + "pulses"])(step, number)
         level = int(table["invert_enable"])
         enable = None if table["enable_pin"] is None else Pin(table["enable_pin"], Pin.OUT, value=1 - level)
         direction = Pin(table["direction_pin"], Pin.OUT, value=0)
-        output = _load(modules[role + "output"])(pulser, direction, enable, level, microsteps)
+        output = load(modules[role + "output"])(pulser, direction, enable, level, microsteps)
 
     steps, turns = steps_per_turn(table)
     if table["drive"] == "gears":
-        drive = _load(modules[role + "drive"])(steps, turns, table["home"])
+        drive = load(modules[role + "drive"])(steps, turns, table["home"])
     else:
         triangle = table["linkage_base"], table["linkage_arm"], table["linkage_opening"]
-        drive = _load(modules[role + "drive"])(*triangle, steps / turns / table["screw_lead"], table["home"])
+        drive = load(modules[role + "drive"])(*triangle, steps / turns / table["screw_lead"], table["home"])
     low, high = table["min"], table["max"]
     axis = Axis(
         output,
@@ -145,7 +220,7 @@ def _axis(table: "Table", number: int, modules: dict[str, str]) -> Axis:
     for key, direction_into in ("home_pin", axis.homeward), ("limit_pin", -axis.homeward or 1):
         if table[key] is not None:
             pin = Pin(table[key], Pin.IN, Pin.PULL_UP)
-            axis.switches[direction_into] = _load(modules["switch"])(
+            axis.switches[direction_into] = load(modules["switch"])(
                 pin, table["switches"] == "normally-closed"
             )
     return axis

@@ -6,11 +6,12 @@ each with the further rules that it brings.
 """
 
 from sunward._schema import SettingsError as SettingsError
-from sunward._schema import axes, mount
+from sunward._schema import axes, inputs, mount, pins
 from sunward._schema.values import (
+    coordinate,
     flag,
     four_pins,
-    fraction,
+    host_name,
     led_pin,
     number,
     offset,
@@ -21,7 +22,8 @@ from sunward._schema.values import (
     whole,
     years,
 )
-from sunward._schema.walk import check_table
+from sunward._schema.walk import check_table, tidy
+from sunward.parts import geometry_of
 
 if False:
     from typing import Any
@@ -36,6 +38,8 @@ _OPTIONAL_PIN = (None, pin)
 _LENGTH = (..., number, 0.0001, 1000000)
 _AZIMUTH = (None, number, 0, 360)
 _ANGLE = (None, number, -720, 720)
+_CONTACT: "tuple[str, Table]" = ("normally-open", {"normally-open": {}, "normally-closed": {}})
+_I2C = {"i2c": (0, whole, 0, 1), "sda_pin": _PIN, "scl_pin": _PIN}
 
 _AXIS = {
     "output": (
@@ -82,9 +86,12 @@ _AXIS = {
     "max": _ANGLE,
     "home": _ANGLE,
     "park": _ANGLE,
+    "stow": _ANGLE,
+    "cleaning": _ANGLE,
+    "snow": _ANGLE,
     "home_pin": _OPTIONAL_PIN,
     "limit_pin": _OPTIONAL_PIN,
-    "switches": ("normally-open", {"normally-open": {}, "normally-closed": {}}),
+    "switches": _CONTACT,
 }
 
 _TWO_AXES: "Table" = {"azimuth-elevation": {}, "equatorial": {}, "tilt-roll": {"axis_azimuth": _AZIMUTH}}
@@ -110,8 +117,8 @@ _SPA = {"budget": (None, number, 0.0001, 0.1), "years": ("2020:2080", years)}
 
 SCHEMA: "dict[str, Table]" = {
     "site": {
-        "latitude": (..., number, -90, 90),
-        "longitude": (..., number, -180, 180),
+        "latitude": (None, coordinate, 90, "ns"),
+        "longitude": (None, coordinate, 180, "ew"),
         "altitude": (0, number, -500, 9000),
         "pressure": (None, number, 0, 1200),
         "temperature": (12, number, -90, 60),
@@ -133,88 +140,83 @@ SCHEMA: "dict[str, Table]" = {
     "axis1": _AXIS,
     "axis2": _AXIS,
     "clock": {
-        "type": ("ds3231", {"ds3231": {"i2c": (0, whole, 0, 1), "sda_pin": _PIN, "scl_pin": _PIN}}),
+        "type": (
+            "ds3231",
+            {"ds3231": _I2C, "ds1307": _I2C, "pcf8523": _I2C, "pcf8563": _I2C, "internal": {}},
+        ),
+        "holdover_hours": (24, number, 0.25, 720),
     },
+    "gps": {
+        "uart": (1, whole, 0, 2),
+        "rx_pin": _PIN,
+        "tx_pin": _PIN,
+        "baudrate": (9600, whole, 1200, 115200),
+        "site": (False, flag),
+    },
+    "ntp": {
+        "ssid": (..., text),
+        "password": ("", text),
+        "server": ("pool.ntp.org", host_name),
+        "port": (123, whole, 1, 65535),
+    },
+    "wind": {
+        "pin": _PIN,
+        "sensor": (
+            "anemometer",
+            {
+                "anemometer": {
+                    "speed_per_hertz": (0.667, number, 0.01, 100),
+                    "threshold": (12, number, 0.5, 100),
+                    "gust_seconds": (3, number, 1, 60),
+                },
+                "contact": {"contact": _CONTACT, "gust_seconds": (0, number, 0, 60)},
+            },
+        ),
+        "hold_minutes": (15, number, 0, 1440),
+    },
+    "supply": {
+        "pin": _PIN,
+        "divider": (..., number, 1, 1000),
+        "low_volts": (..., number, 1, 1000),
+        "resume_volts": (None, number, 1, 1000),
+        "hold_minutes": (5, number, 0, 1440),
+    },
+    "stop": {"pin": _PIN, "contact": _CONTACT},
     "system": {
-        "chip": (..., {"rp2040": {}, "rp2350": {}, "esp32": {}, "esp32-s3": {}, "esp32-c3": {}}),
+        "chip": (..., {"rp2": {}, "esp32": {}, "esp32-s3": {}, "esp32-c3": {}}),
         "led_pin": (..., led_pin),
+        "invert_led": (False, flag),
+        "watchdog": (True, flag),
+        "light_sleep": (False, flag),
     },
 }
+_TOP = {"version": (VERSION, whole, 1, 1000), "board": ("custom", text)}
+# In a fixed order, so that board and host name the same error. The optional ones count only if given.
+_ALWAYS = ("site", "system", "sun", "mount", "tracking", "clock", "axis1", "axis2")
+OPTIONAL = ("alignment", "gps", "ntp", "wind", "supply", "stop")
 
 
 def check(given: "Any", kit: "Settings | None" = None) -> "Settings":
     """The complete settings: the given ones over the kit's over the defaults. Raises SettingsError."""
-    if not isinstance(given, dict):
-        raise SettingsError("settings", "must be a table")
-    top = {key: given[key] for key in given if key not in SCHEMA}
-    settings = check_table("", {"version": (VERSION, whole, 1, 1000), "board": ("custom", text)}, top, {})
+    given = tidy("", given)
+    settings = check_table("", _TOP, given, {}, SCHEMA)
     if settings["version"] > VERSION:
         raise SettingsError("version", "is %d: these settings need a newer Sunward" % settings["version"])
-    # In a fixed order, so that board and host name the same error.
-    for name in sorted(SCHEMA, reverse=True):
+    for name in _ALWAYS + OPTIONAL:
         if name == "axis2" and settings["mount"]["type"] in ("single-axis", "vertical-axis"):
             if given.get(name):
                 raise SettingsError(name, "has no use: this mount has one axis, on the first motor")
-        elif name != "alignment" or name in given:
-            settings[name] = check_table(name, SCHEMA[name], given.get(name, {}), (kit or {}).get(name, {}))
-    site = settings["site"]
-    if site["pressure"] is None:
-        # The standard atmosphere.
-        site["pressure"] = round(1013.25 * (1 - site["altitude"] / 44331) ** 5.2559)
+        elif name in _ALWAYS or name in given:
+            table = tidy(name, given.get(name, {}))
+            settings[name] = check_table(name, SCHEMA[name], table, (kit or {}).get(name, {}), SCHEMA)
+    inputs.complete(settings)
     mount.complete(settings)
-    for index, angles in enumerate(mount.ranges(settings, geometry_of(settings))):
-        name = "axis%d" % (index + 1)
-        axes.complete(name, settings[name], *angles)
+    geometry = geometry_of(settings)
+    defaults = zip(
+        ("axis1", "axis2"), mount.ranges(settings, geometry), mount.held_angles(settings, geometry)
+    )
+    for name, (low, high, rest), held in defaults:
+        axes.complete(name, settings[name], low, high, rest, held)
         axes.check_drive(name, settings[name], settings["system"]["chip"])
+    pins.check(settings)
     return settings
-
-
-def axes_of(settings: "Settings") -> "list[Table]":
-    return [settings[name] for name in ("axis1", "axis2") if name in settings]
-
-
-def geometry_of(settings: "Settings") -> str:
-    """The mount's type, or for a heliostat the type of the mount that carries the mirror."""
-    return str(settings["mount"].get("geometry", settings["mount"]["type"]))
-
-
-def steps_per_turn(axis: "Table") -> tuple[int, int]:
-    """The steps for one turn after all gearing, as numerator and denominator."""
-    steps, turns = axis["motor_steps"] * axis.get("microsteps", 1), 1
-    for key in "motor_gearing", "gear_ratio":
-        top, bottom = fraction(axis.get(key, 1))
-        steps *= top
-        turns *= bottom
-    return steps, turns
-
-
-def parts(settings: "Settings") -> dict[str, str]:
-    """The optional modules that these settings need, by role. The app loads them and flash copies them."""
-    modules = {
-        "sun": "sun." + settings["sun"]["method"],
-        "mount": _part("mounts", geometry_of(settings)),
-        "clock": "clocks.ds3231:DS3231",
-    }
-    if "alignment" in settings:
-        modules["alignment"] = _part("mounts", "aligned")
-    if settings["mount"]["type"] == "heliostat":
-        modules["heliostat"] = _part("mounts", "heliostat")
-    for index, axis in enumerate(axes_of(settings)):
-        role = "axis%d." % (index + 1)
-        modules[role + "drive"] = _part("motion", axis["drive"])
-        modules[role + "output"] = _part("motion", axis["output"])
-        if "pulses" in axis:
-            modules[role + "pulses"] = _part(
-                "motion", axes.timing(axis, settings["system"]["chip"]) + "-pulses"
-            )
-        if axis["home_pin"] is not None:
-            modules["homing"] = "control.homing:find_zero"
-        if axis["home_pin"] is not None or axis["limit_pin"] is not None:
-            modules["switch"] = _part("motion", "switch")
-    return modules
-
-
-def _part(package: str, name: str) -> str:
-    """By convention "tilt-roll" is the class TiltRoll in tilt_roll.py."""
-    words = name.split("-")
-    return "%s.%s:%s" % (package, "_".join(words), "".join(word[0].upper() + word[1:] for word in words))

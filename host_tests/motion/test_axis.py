@@ -10,9 +10,9 @@ from sunward_tools.virtual.rig import Rig
 
 FAST = {"speed": 10000, "acceleration": 40000, "home_pin": None}
 OUTPUTS = {
-    "coils": ("rp2040", True, "pico-28byj48", {}),
-    "pio": ("rp2040", True, "pico-stepdir", FAST),
-    "rp2 timer": ("rp2040", True, "pico-stepdir", {"pulses": "timer", "speed": 1000}),
+    "coils": ("rp2", True, "pico-28byj48", {}),
+    "pio": ("rp2", True, "pico-stepdir", FAST),
+    "rp2 timer": ("rp2", True, "pico-stepdir", {"pulses": "timer", "speed": 1000}),
     "esp32 timer": ("esp32", True, "pico-stepdir", {"pulses": "timer", "speed": 1000}),
     "rmt before 1.27": ("esp32", False, "pico-stepdir", FAST),
     "rmt on a c3 before 1.27": ("esp32-c3", False, "pico-stepdir", FAST),

@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from support.pico import put_modules
 
 from sunward_tools.emulator import EmulatedPico
+from sunward_tools.emulator.files import put_files
+from sunward_tools.install.bundle import compile_sources, sources_for
 
 SET_UP = """
 import gc, time
@@ -37,7 +38,8 @@ def move(goals, milliseconds=9000, collect=False):
 @pytest.fixture
 def board():
     with EmulatedPico(paused=True) as pico:
-        put_modules(pico, [f"motion.{name}" for name in "axis gears pio_pulses ramp step_direction".split()])
+        names = [f"sunward.motion.{name}" for name in "axis gears pio_pulses ramp step_direction".split()]
+        put_files(pico, compile_sources(sources_for(names), "armv6m"))
         pico.run(SET_UP)
         yield pico
 

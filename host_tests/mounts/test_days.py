@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from support.trackers import elevations, rig, utc, watch
 
-from sunward.settings import axes_of
+from sunward.parts import axes_of
 from sunward_tools import config
 from sunward_tools.virtual.rig import Rig
 

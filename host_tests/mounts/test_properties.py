@@ -9,7 +9,7 @@ from hypothesis import settings as options
 from hypothesis import strategies as st
 from support.trackers import bench, settings
 
-from sunward.settings import axes_of
+from sunward.parts import axes_of
 from sunward_tools.geometry import Alignment, angle_between, normals, vectors
 
 build_mount = bench()[2]("app").build_mount

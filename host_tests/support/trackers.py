@@ -1,5 +1,6 @@
 """Virtual trackers for tests."""
 
+import json
 from datetime import datetime
 
 import numpy as np
@@ -12,7 +13,7 @@ from sunward_tools.virtual.esp32 import esp32_module
 from sunward_tools.virtual.loader import Loader
 from sunward_tools.virtual.rig import Rig, stand_ins
 
-GOLDEN = {"latitude": 39.742476, "longitude": -105.1786}
+GOLDEN = config.GOLDEN
 NOON = "2026-10-17T19:00"  # in Golden
 
 
@@ -48,7 +49,25 @@ def said(tracker):
     return "\n".join(tracker.console)
 
 
-def bench(chip="rp2040", new_rmt=True):
+def tell(tracker, line, seconds=0.1):
+    """Type a line, and give the lines that come back, without the echo and the reports of state."""
+    tracker.console.clear()
+    tracker.type(line if isinstance(line, bytes) else line.encode() + b"\r")
+    tracker.run(seconds)
+    return [line for line in tracker.console if not line.startswith(("sunward: ", "event: "))][1:]
+
+
+def status(tracker):
+    return json.loads(tell(tracker, "status json")[0])
+
+
+def restart(tracker, seconds=1):
+    tracker.cut_power()
+    tracker.run(seconds)
+    tracker.restore_power()
+
+
+def bench(chip="rp2", new_rmt=True):
     """A bare board, its machine module, and a function that loads a firmware module onto it."""
     board = Board(chip)
     modules = stand_ins(board) | {"esp32": esp32_module(board, new_rmt)}

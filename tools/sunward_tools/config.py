@@ -13,6 +13,8 @@ from sunward_tools.text_files import output_file, read_text
 
 Settings = dict[str, Any]
 
+GOLDEN = {"latitude": 39.742476, "longitude": -105.1786}  # NREL's site
+
 
 def resolve(given: dict[str, Any]) -> Settings:
     """The given settings over their kit's defaults, checked. Raises SettingsError."""

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.spatial.transform import Rotation
 
-from sunward.settings import geometry_of
+from sunward.parts import geometry_of
 
 Array = NDArray[np.float64]
 

@@ -41,11 +41,11 @@ def _in_zone(wall: datetime, zone: tzinfo | None, text: str) -> datetime:
     return first
 
 
-def parse_duration(text: str) -> int:
+def parse_duration(text: str, shortest: int = 1) -> int:
     """Whole seconds, from a text such as 90, 30s, 10min, 1.5h or 1d."""
     match = re.fullmatch(r"(\d{1,9}(?:\.\d+)?) ?(s|m|min|h|d)?", text.strip().lower())
-    seconds = round(float(match[1]) * _UNIT_SECONDS[match[2] or "s"]) if match else 0
-    if seconds < 1:
+    seconds = round(float(match[1]) * _UNIT_SECONDS[match[2] or "s"]) if match else -1
+    if seconds < shortest:
         raise ValueError(
             f"{text!r} is not a length of time of a second or more, such as 30s, 10min, 1h or 1d"
         )

@@ -1,15 +1,17 @@
 """The settings of one axis: those that follow from others, and those that cannot work together."""
 
 from sunward._schema import SettingsError
+from sunward.parts import timing
 
 if False:
+    from sunward._schema.mount import Held
     from sunward.settings import Table
 
 _SWITCH_CLEARANCE = 2  # degrees between a limit and the home switch, so that tracking never presses it
 _TOP_SPEED = {"coils": 1000, "timer": 1000, "rmt": 20000, "pio": 40000}
 
 
-def complete(name: str, axis: "Table", low: float, high: float, rest: float) -> None:
+def complete(name: str, axis: "Table", low: float, high: float, rest: float, held: "Held") -> None:
     """Fill in the angles that were left out, and check them against each other."""
     if axis["min"] is None:
         axis["min"] = low
@@ -19,10 +21,11 @@ def complete(name: str, axis: "Table", low: float, high: float, rest: float) -> 
     if low >= high:
         raise SettingsError(name + ".min", "must be below max: the limits are %s to %s" % (low, high))
     rest = min(high, max(low, rest))
-    if axis["park"] is None:
-        axis["park"] = rest
-    if not low <= axis["park"] <= high:
-        raise SettingsError(name + ".park", "must be within the limits, %s to %s" % (low, high))
+    for key, angle in zip(("park", "stow", "cleaning", "snow"), (rest,) + held):
+        if axis[key] is None:
+            axis[key] = None if angle is None else min(high, max(low, angle))
+        elif not low <= axis[key] <= high:
+            raise SettingsError(name + "." + key, "must be within the limits, %s to %s" % (low, high))
     if axis["home_pin"] is None:
         if axis["home"] is None:
             axis["home"] = rest
@@ -36,13 +39,6 @@ def complete(name: str, axis: "Table", low: float, high: float, rest: float) -> 
             raise SettingsError(name + ".home", reason % (low, high))
     if axis["start_speed"] > axis["speed"]:
         axis["start_speed"] = axis["speed"]
-
-
-def timing(axis: "Table", chip: str) -> str:
-    """What times the axis's steps."""
-    if axis["output"] == "coils":
-        return "coils"
-    return "timer" if axis["pulses"] == "timer" else "pio" if chip.startswith("rp") else "rmt"
 
 
 def check_drive(name: str, axis: "Table", chip: str) -> None:

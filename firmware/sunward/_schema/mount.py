@@ -5,13 +5,17 @@ from math import atan2, degrees
 from sunward._schema import SettingsError
 
 if False:
+    from typing import Sequence
+
     from sunward.settings import Settings
+
+    Held = tuple[float | None, float | None, float | None]
 
 _HELIOSTAT_MIN_ELEVATION = 5  # lower down, refraction varies with the weather and the beam wanders
 
 
 def _equator(settings: "Settings") -> int:
-    return 180 if settings["site"]["latitude"] >= 0 else 0
+    return 180 if (settings["site"]["latitude"] or 0) >= 0 else 0
 
 
 def complete(settings: "Settings") -> None:
@@ -63,3 +67,12 @@ def ranges(settings: "Settings", geometry: str) -> list[tuple[float, float, floa
             lowest = -45
     azimuth = middle - swing, middle + swing, middle
     return [azimuth] if geometry == "vertical-axis" else [azimuth, (lowest, 90, 90)]
+
+
+def held_angles(settings: "Settings", geometry: str) -> "Sequence[Held]":
+    """Each axis's default for stow (flat), cleaning (45 degrees) and snow (70). With None it stays."""
+    if geometry == "equatorial":
+        return (0, 45, 70), (settings["site"]["latitude"], 0, 0)
+    if geometry in ("single-axis", "tilt-roll"):
+        return (0, 45, 70), (0, 0, 0)
+    return (None, None, None), (90, 45, 20)

@@ -3,22 +3,70 @@
 from sunward._schema import SettingsError
 
 if False:
-    from typing import Any
+    from typing import Any, Iterable
 
     from sunward.settings import Table
 
 
-def check_table(name: str, rules: "Table", given: "Any", kit: "Table") -> "Table":
-    """The table with every key that applies: as given, or else from the kit, or else the default."""
+def tidy(name: str, given: "Any") -> "Table":
+    """The table with its keys in lower case, and with underscores for hyphens and spaces."""
     if not isinstance(given, dict):
-        raise SettingsError(name, "must be a table of settings")
+        raise SettingsError(name or "settings", "must be a table of settings")
     table: Table = {}
-    prefix = name + "." if name else ""
-    _fill(table, prefix, rules, given, kit)
     for key in given:
-        if key not in table:
-            raise SettingsError(prefix + key, "is not a setting here")
+        clean = key.strip().lower().replace("-", "_").replace(" ", "_")
+        if clean in table:
+            raise SettingsError((name + "." + clean).lstrip("."), "is given twice")
+        table[clean] = given[key]
     return table
+
+
+def check_table(name: str, rules: "Table", given: "Table", kit: "Table", schema: "Table") -> "Table":
+    """The table with every key that applies: as given, or else from the kit, or else the default."""
+    prefix = name + "." if name else ""
+    known = _keys(rules) + ([] if name else list(schema))
+    # First, because a misspelt key is the cause of the one that is then missing.
+    for key in sorted(given):
+        if key not in known:
+            homes = ["[%s]" % other for other in sorted(schema) if key in _keys(schema[other])]
+            hint = ": it belongs under " + " or ".join(homes) if homes else suggest(key, known)
+            raise SettingsError(prefix + key, "is not a setting" + hint)
+    table: Table = {}
+    _fill(table, prefix, rules, given, kit)
+    for key in sorted(given):
+        if name and key not in table:
+            choice = [other for other in table if key in _keys({0: rules.get(other, (0, 0))})] or ["geometry"]
+            reason = "is not a setting when %s is %s" % (choice[0], table[choice[0]])
+            raise SettingsError(prefix + key, reason)
+    return table
+
+
+def suggest(word: str, known: "Iterable[str]") -> str:
+    """The end of a message that names the nearest of the known words, if one is near."""
+    distance, nearest = min((_distance(word[:40], other), other) for other in known)
+    starting = sorted(other for other in known if len(word) > 2 and other.startswith(word[:3]))
+    if distance <= max(1, len(word) // 3) or starting:
+        return ": did you mean %s?" % (nearest if distance <= 2 or not starting else starting[0])
+    return ""
+
+
+def _distance(first: str, second: str) -> int:
+    """How many letters must be added, dropped or changed."""
+    row = list(range(len(second) + 1))
+    for letter in first:
+        above, row = row, [row[0] + 1]
+        for at, other in enumerate(second):
+            row.append(min(row[at] + 1, above[at + 1] + 1, above[at] + (letter != other)))
+    return row[-1]
+
+
+def _keys(rules: "dict[Any, Any]") -> list[str]:
+    """Every key, whichever choices are made."""
+    keys = list(rules)
+    for rule in rules.values():
+        for further in rule[1].values() if isinstance(rule[1], dict) else ():
+            keys += _keys(further)
+    return keys
 
 
 def _fill(table: "Table", prefix: str, rules: "Table", given: "Table", kit: "Table") -> None:
@@ -31,7 +79,7 @@ def _fill(table: "Table", prefix: str, rules: "Table", given: "Table", kit: "Tab
             if value is ...:
                 raise ValueError("is missing")
             if value is not None:
-                value = _choose(value, rule[1]) if isinstance(rule[1], dict) else rule[1](value, *rule[2:])
+                value = choose(value, rule[1]) if isinstance(rule[1], dict) else rule[1](value, *rule[2:])
         except ValueError as error:
             raise SettingsError(prefix + key, str(error))
         table[key] = value
@@ -39,8 +87,10 @@ def _fill(table: "Table", prefix: str, rules: "Table", given: "Table", kit: "Tab
             _fill(table, prefix, rule[1][value], given, kit)
 
 
-def _choose(value: "Any", choices: "Table") -> str:
-    name = str(value)
+def choose(value: "Any", choices: "Iterable[str]") -> str:
+    name = str(value).strip().lower().replace("_", "-").replace(" ", "-")
     if name not in choices:
-        raise ValueError("must be one of %s; not %r" % (", ".join(sorted(choices)), value))
+        raise ValueError(
+            "must be one of %s; not %r%s" % (", ".join(sorted(choices)), value, suggest(name, choices))
+        )
     return name

@@ -14,6 +14,8 @@ _HAS_STOPPED = const(0x80)  # OSF, in the status register
 
 
 class DS3231:
+    MOST_PPM = 10  # a larger drift is a wrong setting: the data sheet allows 3.5 from -40 to 85 C
+
     def __init__(self, i2c: "I2C") -> None:
         self._i2c = i2c
         self._registers = bytearray(_STATUS + 1)

@@ -5,7 +5,7 @@ from time import ticks_add, ticks_diff, ticks_ms
 from sunward import const
 
 if False:
-    from machine import Pin
+    from typing import Callable
 
 _BEAT_MS = const(250)
 _BEATS_BETWEEN_REMINDERS = const(40)
@@ -20,12 +20,14 @@ FAULTS = {
     "limit": (6, 600),
     "storage": (7, 600),
     "error": (8, 60),
+    "no-site": (9, 10),
 }
 
 
 class Alarm:
-    def __init__(self, led: "Pin") -> None:
+    def __init__(self, led: "Callable[[int], object]") -> None:
         self._led = led
+        led(0)
         self._beat = 0
         self._due = ticks_ms()
 

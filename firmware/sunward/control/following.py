@@ -1,14 +1,17 @@
 """The tracker's day: wait for the sun, follow it, park."""
 
 from sunward import const
+from sunward.control import Fault
 from sunward.mounts import nearest, separation, travel
 
 if False:
     from typing import Callable
 
-    from sunward.control import Clock, Job
+    from sunward.control import Job
+    from sunward.control.timekeeper import Timekeeper
     from sunward.control.tracker import Tracker
     from sunward.mounts import Mount, Pose
+    from sunward.sun import Site
 
 _LOOK_SECONDS = const(60)  # the longest that it goes without a look at the sun, by day
 _NIGHT_LOOK_SECONDS = const(300)
@@ -20,22 +23,31 @@ _SLEW_DEGREES = const(10)
 class Follower:
     def __init__(
         self,
-        clock: "Clock",
-        sun: "Callable[[int], tuple[float, float]]",
+        clock: "Timekeeper",
+        position: "Callable[[int, Site], tuple[float, float]]",
+        site: "Site | None",
         mount: "Mount",
         tolerance: float,
         min_elevation: float,
         park: "Pose",
     ) -> None:
         self.clock = clock
-        self.sun = sun
+        self._position = position
+        self.site = site
         self.mount = mount
         self._tolerance = tolerance
         self._min_elevation = min_elevation
         self._park = park
 
+    def sun(self, seconds: int) -> tuple[float, float]:
+        if not self.site:
+            raise Fault("no-site", "waiting for the GPS to find the site")
+        return self._position(seconds, self.site)
+
     def run(self, tracker: "Tracker") -> "Job":
-        self.clock.now()  # without a time, not even homing starts
+        if not self.clock.had_time:
+            yield 2100  # for the clock to show that it runs
+        self.sun(self.clock.now())  # without a time and a site, not even homing starts
         yield from tracker.find_zero()
         sunrise = 0
         while True:

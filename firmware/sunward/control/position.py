@@ -1,44 +1,22 @@
-"""The saved position of the axes that have no home switch.
+"""Takes up the saved position of the axes that have no home switch."""
 
-It is written before each move, with the goal, and again after it. So a record whose goal differs from
-its count tells of a power cut in that move. docs/formats.md gives the format.
-"""
-
-import json
-
-from sunward import const
-from sunward.control import Fault
+from sunward.control import stored
 
 if False:
     from sunward.motion.axis import Axis
 
-PATH = "position.json"
-_VERSION = const(1)
-
-
-def save(axes: "list[Axis]") -> None:
-    if all(axis.homeward for axis in axes):
-        return
-    rows = [[axis.steps, axis.goal, axis.slack, axis.output.phase, axis.doubt, axis.scale] for axis in axes]
-    try:
-        # littlefs swaps the new content in when the file is closed, all or nothing.
-        with open(PATH, "w") as file:
-            file.write('{"version":%d,"axes":%s}' % (_VERSION, json.dumps(rows)))
-    except OSError as error:
-        raise Fault("storage", "cannot save the position: %s" % error)
-
 
 def restore(axes: "list[Axis]", max_doubt: float) -> None:
     """Give each axis its saved count, unless that could be more than max_doubt degrees off."""
+    rows = stored.load("position").get("axes")
+    if rows and all(axis.homeward for axis in axes):
+        stored.save("position", axes=[])  # from now on it is not kept up, so it must not be believed later
     try:
-        with open(PATH) as file:
-            record = json.load(file)
-        if record["version"] == _VERSION:
-            for axis, row in zip(axes, record["axes"]):
-                if not axis.homeward and all(isinstance(number, int) for number in row):
-                    _restore(axis, row, max_doubt)
-    except (OSError, ValueError, LookupError, TypeError, ZeroDivisionError):
-        pass  # Missing or damaged: the axes stay unknown, and the tracker says so.
+        for axis, row in zip(axes, rows or ()):
+            if not axis.homeward and all(isinstance(number, int) for number in row):
+                _restore(axis, row, max_doubt)
+    except (ValueError, TypeError, ZeroDivisionError):
+        pass  # Damaged: the axes stay unknown, and the tracker says so.
 
 
 def _restore(axis: "Axis", row: list[int], max_doubt: float) -> None:

@@ -4,17 +4,24 @@ from time import ticks_add, ticks_diff, ticks_ms
 
 from sunward import const
 from sunward.clocks import ClockError
-from sunward.control import Fault, position
+from sunward.control import Fault
 from sunward.control.faults import FAULTS
+from sunward.control.stored import save_position
 
 if False:
     from typing import Callable, Sequence
 
-    from sunward.control import Job
+    from sunward.control import Job, Watcher
     from sunward.control.following import Follower
     from sunward.motion.axis import Axis
 
+    Angles = Sequence[float | None]  # an axis whose angle is None stays where it is
+
+# What can keep the tracker from the sun, the strongest first. The first three come from inputs.
+PRIORITY = ("stop", "wind", "low-voltage", "manual", "cleaning", "snow", "stow")
+
 _LONGEST_SLEEP_MS = const(300000)
+_MANUAL_MS = const(1800000)  # a tracker that someone jogged and forgot goes back to work
 _QUICK_TRIES = const(3)  # a fault of the mechanics is tried this often; after that, once a day
 
 
@@ -22,49 +29,79 @@ class Tracker:
     if False:
         home_axis: Callable[["Tracker", Axis, str], Job]  # set by the app when an axis has a home switch
 
-    def __init__(
-        self, axes: "list[Axis]", follower: "Follower", report: "Callable[[str, str], None]"
-    ) -> None:
-        """report(state, detail) hears of each change of state."""
+    def __init__(self, axes: "list[Axis]", follower: "Follower", poses: "dict[str, Angles]") -> None:
+        """`poses` has the angles for "stow", "cleaning" and "snow"."""
         self.axes = axes
         self.follower = follower
+        self.poses = poses
+        self.watchers: list[Watcher] = [follower.clock]
+        self.listeners = 0  # watchers that would miss something in light sleep
+        self.holds: list[str] = []  # those in force, the strongest first
         self.state = "starting"
-        self.detail = ""
-        self.fault = ""
-        self._report = report
+        self.detail = self.fault = ""
+        self.moving = False
+        self._unsaved = False
         self._failures = 0
-        self._moving = False
-        self._due = ticks_ms()
-        self._job = follower.run(self)
+        self._due = self._watch_due = ticks_ms()
+        self._job = self._work()
 
     def step(self) -> int:
         """Do what is due. Gives the milliseconds until the next call."""
         try:
-            if self._moving:
-                wait = self._run_axes()
-                if wait:
-                    return wait
-            wait = ticks_diff(self._due, ticks_ms())
-            if wait <= 0:
-                wait = next(self._job)
-                self._due = ticks_add(ticks_ms(), wait)
-            return min(wait, _LONGEST_SLEEP_MS)
+            watch = ticks_diff(self._watch_due, ticks_ms())
+            if watch <= 0:
+                watch = _LONGEST_SLEEP_MS
+                for watcher in self.watchers:
+                    watch = min(watch, watcher.step(self))
+                self._watch_due = ticks_add(ticks_ms(), watch)
+            wait = self._run_axes() if self.moving else 0
+            if not wait:
+                wait = ticks_diff(self._due, ticks_ms())
+                if wait <= 0:
+                    wait = next(self._job)
+                    self._due = ticks_add(ticks_ms(), wait)
+            return wait if wait < watch else watch
         except Exception as error:
-            self._fail(error)
+            self.fail(error)
             return 100
 
     def enter(self, state: str, detail: str = "", fault: str = "") -> None:
-        if state != self.state or fault != self.fault:
+        if state != self.state or detail != self.detail:
+            if fault and fault != self.fault:
+                self.follower.clock.note("fault " + detail)
             self.state, self.detail, self.fault = state, detail, fault
             if state == "parked":
                 self._failures = 0
-            self._report(state, detail)
+            print("sunward:", state, detail)
+
+    def request(self, hold: str, on: bool = True) -> None:
+        """Begin or end one of the holds in PRIORITY."""
+        before = self.holds
+        self.holds = [name for name in PRIORITY if (on if name == hold else name in before)]
+        if "manual" in self.holds[1:]:
+            self.holds.remove("manual")  # or the jog would be made long after it was asked for
+        if hold == "stop" and on:
+            for axis in self.axes:
+                if axis.direction and axis.homeward:
+                    axis.doubt = -1  # it may slip in so sudden a stop
+            self.halt()
+        if self.holds[:1] != before[:1]:
+            self.restart()
+        if hold != "manual" and self.holds != before:
+            self.follower.clock.note(hold + (" begins" if on else " ends"))
+
+    def restart(self) -> None:
+        """Brake, then take up the strongest hold, or else the sun."""
+        for axis in self.axes:
+            axis.ramp.brake()
+        self._job = self._work()
+        self._due = ticks_ms()
 
     def pose(self) -> list[float]:
         return [axis.angle() for axis in self.axes]
 
-    def move(self, pose: "Sequence[float | None]") -> "Job":
-        """Move all axes at once. An axis whose angle is None stays."""
+    def move(self, pose: "Angles") -> "Job":
+        """Move all axes at once."""
         for axis, angle in zip(self.axes, pose):
             if angle is not None:
                 axis.aim(angle)
@@ -73,8 +110,10 @@ class Tracker:
     def start(self, slowly: bool = False) -> "Job":
         """Move each axis to its goal."""
         if any(axis.goal != axis.steps for axis in self.axes):
-            position.save(self.axes)
-            self._moving = True
+            self._unsaved = True
+            save_position(self.axes)
+            self.moving = True
+            self._watch_due = ticks_ms()
             for axis in self.axes:
                 axis.start(slowly)
             yield 0
@@ -93,9 +132,26 @@ class Tracker:
         """Stop the motors at once, and save where they stand."""
         for axis in self.axes:
             axis.halt()
-        if self._moving:
-            self._moving = False
-            position.save(self.axes)
+        self.moving = False
+        if self._unsaved:
+            save_position(self.axes)
+            self._unsaved = False
+
+    def fail(self, error: Exception) -> None:
+        """Stop, name the fault, and try again later if its rule allows."""
+        try:
+            self.halt()
+        except Fault:
+            pass  # The record from before the move still bounds the position.
+        if isinstance(error, Fault):
+            name, detail = error.args
+        elif isinstance(error, ClockError):
+            name, detail = "no-time", str(error)
+        else:
+            name, detail = "error", repr(error)
+        self._job = self._retry(name)
+        self._due = ticks_ms()
+        self.enter("fault", name + ": " + detail, name)
 
     def _run_axes(self) -> int:
         soonest = 0
@@ -111,26 +167,30 @@ class Tracker:
             self.halt()
         return soonest
 
-    def _restart(self) -> None:
-        self._job = self.follower.run(self)
-        self._due = ticks_ms()
-
-    def _fail(self, error: Exception) -> None:
-        try:
-            self.halt()
-        except Fault:
-            pass  # The record from before the move still bounds the position.
-        if isinstance(error, Fault):
-            name, detail = error.args
-        elif isinstance(error, ClockError):
-            name, detail = "no-time", str(error)
+    def _work(self) -> "Job":
+        if not self.holds:
+            yield from self.follower.run(self)
+        hold = self.holds[0]
+        if hold == "stop":
+            self.enter("stopped")
         else:
-            name, detail = "error", repr(error)
-        self._job = self._retry(name)
-        self._due = ticks_ms()
-        self.enter("fault", name + ": " + detail, name)
+            yield from self.find_zero()
+            manual = hold == "manual"
+            self.enter("manual" if manual else "stowing", "" if manual else hold)
+            yield from self.move(self.poses.get(hold) or self.poses["stow"])
+            if manual:
+                yield _MANUAL_MS
+                self.request(hold, False)
+                yield 0
+            self.enter("stowed", hold)
+        while True:
+            yield _LONGEST_SLEEP_MS
 
     def _retry(self, fault: str) -> "Job":
+        # A tracker that never had the time stays as it was found.
+        if fault == "no-time" and self.follower.clock.had_time and not self.holds:
+            if all(axis.doubt >= 0 for axis in self.axes):
+                yield from self.move(self.poses["stow"])
         seconds = FAULTS[fault][1]
         if seconds > 60:
             self._failures += 1
@@ -139,5 +199,5 @@ class Tracker:
         while not seconds:
             yield _LONGEST_SLEEP_MS
         yield 1000 * seconds
-        self._restart()
+        self.restart()
         yield 0

@@ -83,9 +83,9 @@ class Axis:
         if not self._hold:
             self.output.release()
 
-    def set_zero(self) -> None:
-        """Declare that the axis stands at its home angle."""
-        self.steps = self.goal = self.slack
+    def set_zero(self, steps: int = 0) -> None:
+        """Declare that the axis stands at its home angle, or so many steps from it."""
+        self.steps = self.goal = steps + self.slack
         self.doubt = 0
 
     def _slack_after(self, made: int) -> int:

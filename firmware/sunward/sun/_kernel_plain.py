@@ -51,7 +51,7 @@ def direction(x: int, y: int) -> int:
 
     This is CORDIC: shifts turn the vector toward the x axis by ever smaller angles, which are added up.
     """
-    arctangents = ARCTANGENTS
+    arctangents: "bytes | memoryview" = ARCTANGENTS
     angle = 0
     if x < 0:
         x = 0 - x

@@ -85,7 +85,7 @@ def direction(x: int, y: int) -> int:
 
     This is CORDIC: shifts turn the vector toward the x axis by ever smaller angles, which are added up.
     """
-    arctangents = ptr8(ARCTANGENTS)
+    arctangents: ptr8 = ptr8(ARCTANGENTS)
     angle = 0
     if x < 0:
         x = 0 - x

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from sunward_tools.bench import tracker
 from sunward_tools.bench.accuracy import measure_accuracy
 from sunward_tools.bench.costs import frozen_residents, measure_costs, method_sources
 from sunward_tools.bench.textbook import textbook_sources
@@ -35,7 +36,16 @@ def measure(port: str | None, accuracy: bool) -> dict[str, Any]:
             }
             for name, cost in costs.items()
         },
+        "tracker": None if port else _tracker(),
         "errors": [asdict(row) for row in errors],
+    }
+
+
+def _tracker() -> dict[str, float]:
+    return {
+        "resident": tracker.heap_bytes(),
+        "resident_frozen": tracker.frozen_heap_bytes(),
+        "awake_share": tracker.awake_share(),
     }
 
 
@@ -59,6 +69,9 @@ def as_text(report: dict[str, Any]) -> str:
             for name, cost in report["methods"].items()
         ),
     )
+    if report["tracker"]:
+        text = "The default tracker holds {resident} B from .mpy files and {resident_frozen} B frozen."
+        lines += ["", (text + " It is awake for {awake_share:.2%} of an hour.").format(**report["tracker"])]
     if report["errors"]:
         lines += _table(
             ("method", "years", "mean error", "worst error", "on the board"),

@@ -59,7 +59,7 @@ def _free_name(path: Path) -> Path:
 
 
 def _fit(settings: dict[str, Any], text: str, source: str, drop: tuple[int, ...]) -> dict[str, float]:
-    from sunward.settings import axes_of
+    from sunward.parts import axes_of
     from sunward_tools.calibration.fit import fit
     from sunward_tools.calibration.sightings import read_sightings
 

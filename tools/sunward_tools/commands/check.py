@@ -11,7 +11,7 @@ from sunward_tools.commands.options import json_option, settings_file
 @json_option
 def check(file: Path, as_json: bool) -> None:
     """Check a settings file. With --json, print the settings as the board will get them."""
-    from sunward.settings import axes_of, steps_per_turn
+    from sunward.parts import axes_of, steps_per_turn
     from sunward_tools import config
 
     settings = config.load(file)

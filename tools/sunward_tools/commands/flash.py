@@ -11,7 +11,7 @@ from sunward_tools.times import iso
 @port_option
 def flash(file: Path, port: str) -> None:
     """Put the firmware and the settings on a board, and set its clock."""
-    from sunward.settings import axes_of
+    from sunward.parts import axes_of
     from sunward_tools import config
     from sunward_tools.install.clock import set_clock
     from sunward_tools.install.connection import connect

@@ -1,22 +1,39 @@
 import time
 from contextlib import ExitStack
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from sunward_tools.commands.options import FILE, LATITUDE, LONGITUDE, TIME, bounded
+from sunward._schema.walk import choose
+from sunward_tools.commands.options import FILE, LATITUDE, LONGITUDE, TIME, Parsed, bounded
 from sunward_tools.errors import InputError
 from sunward_tools.text_files import output_file
-from sunward_tools.times import iso, unix_seconds
+from sunward_tools.times import iso, parse_duration, unix_seconds
+from sunward_tools.virtual.faults import FAULTS, inject
 
 if TYPE_CHECKING:
     from sunward_tools.geometry import Alignment
     from sunward_tools.virtual.rig import Rig
 
-_GOLDEN = {"latitude": 39.742476, "longitude": -105.1786}  # NREL's site
 _CLOCK_RANGE = range(946684800, 4102444800 + 1)  # the years 2000 to 2099
+
+
+def _parse_fault(text: str) -> tuple[str, int, int]:
+    name, at, times = text.partition("@")
+    if not at:
+        raise ValueError(f"write a fault as NAME@AFTER+FOR, as in wind@10h+30min; not {text!r}")
+    after, _, length = times.partition("+")
+    return choose(name, FAULTS), parse_duration(after, 0), parse_duration(length or "10min")
+
+
+def _parse_typing(text: str) -> tuple[str, int]:
+    command, at, after = text.rpartition("@")
+    if not at:
+        raise ValueError(f"write it as COMMAND@AFTER, as in stow@10h; not {text!r}")
+    return command, parse_duration(after, 0)
 
 
 @click.command()
@@ -38,6 +55,20 @@ _CLOCK_RANGE = range(946684800, 4102444800 + 1)  # the years 2000 to 2099
 )
 @click.option("--axis2-zero", type=bounded("degrees", -180, 180), help="The same for axis 2.")
 @click.option("--backlash", type=click.IntRange(0, 100000), help="The real slack of each axis, in steps.")
+@click.option(
+    "--fault",
+    "faults",
+    type=Parsed("NAME@AFTER+FOR", _parse_fault),
+    multiple=True,
+    help=f"As in wind@10h+30min, counted from the start. One of {', '.join(FAULTS)}.",
+)
+@click.option(
+    "--type",
+    "typings",
+    type=Parsed("COMMAND@AFTER", _parse_typing),
+    multiple=True,
+    help="Type on the console, as in stow@10h.",
+)
 def simulate(
     file: Path | None,
     lat: float | None,
@@ -48,6 +79,8 @@ def simulate(
     plot: Path,
     no_plot: bool,
     backlash: int | None,
+    faults: tuple[tuple[str, int, int], ...],
+    typings: tuple[tuple[str, int], ...],
     **errors: float | None,
 ) -> None:
     """Run the firmware on virtual hardware and compare it with the true sun.
@@ -60,8 +93,10 @@ def simulate(
     from sunward_tools.virtual.rig import Rig
 
     if file is None and lat is None and lon is None:
-        lat, lon = _GOLDEN.values()
+        lat, lon = config.GOLDEN.values()
     settings = config.load(file, latitude=lat, longitude=lon)
+    if settings["site"]["latitude"] is None:
+        raise InputError("the file leaves the site to the GPS, so say where to simulate: --lat and --lon")
     first = unix_seconds(start) if start else _last_midnight(settings["site"]["longitude"])
     minutes = round(days * 1440)
     if first not in _CLOCK_RANGE or first + 60 * minutes not in _CLOCK_RANGE:
@@ -73,7 +108,28 @@ def simulate(
     given = {name.removeprefix("base_"): value for name, value in errors.items() if value is not None}
     alignment = Alignment(**settings.get("alignment", {}) | given)
     with Rig(settings, first, None if backlash is None else (backlash, backlash)) as rig:
+        _schedule(rig, 60 * minutes, faults, typings)
         _run(rig, alignment, minutes, csv_path, None if no_plot else plot)
+
+
+def _schedule(
+    rig: "Rig", seconds: int, faults: tuple[tuple[str, int, int], ...], typings: tuple[tuple[str, int], ...]
+) -> None:
+    def show(line: str) -> None:
+        click.echo(f"{iso(rig.true_seconds())}  {line}")
+
+    for name, after, *_ in (*faults, *typings):
+        if after >= seconds:
+            raise InputError(f"{name} would come after the simulation's end: raise --days")
+        rig.on_line = show
+    for name, after, length in faults:
+        rig.board.at(after * 10**6, partial(show, f"[{name} for {length} s]"))
+        try:
+            inject(rig, name, after, length)
+        except ValueError as error:
+            raise InputError(str(error)) from None
+    for command, after in typings:
+        rig.board.at(after * 10**6, partial(rig.type, command.encode() + b"\r"))
 
 
 def _last_midnight(longitude: float) -> int:
@@ -115,6 +171,10 @@ def _run(rig: "Rig", alignment: "Alignment", minutes: int, csv_path: Path | None
     click.echo(f"steps           {steps}")
     click.echo(f"moves           {rig.board.moves}")
     click.echo(f"tracking        {summary.tracking_minutes} of {summary.minutes} minutes")
+    if settings["system"]["light_sleep"]:
+        click.echo(f"light sleep     {rig.board.light_sleep / rig.board.now:.1%} of the time")
+    if rig.state == "fault":
+        click.echo(f"ends in a fault {rig.last_fault}")
     if summary.tracking_minutes:
         click.echo(f"pointing error  mean {summary.mean_error:.3f}, worst {summary.worst_error:.3f} degrees")
     for path in filter(None, (csv_path, plot)):

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sunward.settings import axes_of
+from sunward.parts import axes_of
 from sunward_tools.geometry import EAST, NORTH, UP, Alignment, Array, attitudes, hinges, turn, vectors
 
 # Seen from the south-east and above: the rows are the picture's right and up.

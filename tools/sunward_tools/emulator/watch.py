@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sunward.settings import axes_of
+from sunward.parts import axes_of
 from sunward_tools import config, geometry
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.simulation import truth
@@ -36,7 +36,7 @@ class Mechanics:
 
     def __init__(self, pico: EmulatedPico, settings: dict[str, Any]) -> None:
         self._pico = pico
-        self._pins = Board("rp2040")
+        self._pins = Board("rp2")
         self._seen = len(pico.edges())
         self.axes = [VirtualAxis(self._pins, table) for table in axes_of(settings)]
 

@@ -10,9 +10,16 @@ from typing import Any
 
 import mpy_cross
 
-from sunward.settings import parts
+from sunward.parts import parts
 from sunward_tools.errors import BoardError, InputError
 from sunward_tools.resources import FIRMWARE_PACKAGE, source_of
+
+_LOADED_BY_NAME = (
+    "app",
+    "settings",
+    "control.unbuilt",
+    *(f"control.commands.{name}" for name in ("clock", "moves", "reports")),
+)
 
 
 def _imported(node: ast.AST) -> Iterator[str]:
@@ -43,9 +50,8 @@ def sources_for(modules: Iterable[str]) -> dict[str, Path]:
 
 
 def needed_sources(settings: dict[str, Any]) -> dict[str, Path]:
-    return sources_for(
-        ["sunward.app", *("sunward." + part.split(":")[0] for part in parts(settings).values())]
-    )
+    names = [*_LOADED_BY_NAME, *(part.split(":")[0] for part in parts(settings).values())]
+    return sources_for("sunward." + name for name in names)
 
 
 def compiled_firmware(settings: dict[str, Any], architecture: str | None) -> dict[str, bytes]:
@@ -78,10 +84,9 @@ def compile_sources(sources: dict[str, Path], architecture: str | None) -> dict[
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "out.mpy")
         for path, source in sources.items():
-            flags = [f"-march={architecture}"] if architecture else []
-            process = mpy_cross.run(
-                *flags, "-s", path, "-o", str(output), str(source), stderr=subprocess.PIPE
-            )
+            # Line numbers and folders in file names would stay on the heap, for tracebacks alone.
+            flags = ["-O3", "-s", Path(path).name] + ([f"-march={architecture}"] if architecture else [])
+            process = mpy_cross.run(*flags, "-o", str(output), str(source), stderr=subprocess.PIPE)
             complaint = process.communicate()[1].decode(sys.getfilesystemencoding(), "replace")
             if process.returncode:
                 raise BoardError(f"mpy-cross cannot compile {path} for {architecture}: {complaint}")

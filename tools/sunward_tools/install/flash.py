@@ -7,7 +7,7 @@ from tqdm import tqdm
 
 from sunward_tools.install.bundle import compiled_firmware
 from sunward_tools.install.connection import Connection
-from sunward_tools.install.stored import position_at_home, settings_json
+from sunward_tools.install.stored import position_at_home, settings_files
 from sunward_tools.resources import MAIN_PY
 
 # In the order of their numbers in sys.implementation._mpy (py/persistentcode.h).
@@ -33,6 +33,7 @@ def install(board: Connection, settings: dict[str, Any]) -> bool:
         board.write(path, modules[path])
     for path in present.keys() - modules.keys():
         board.remove(path)
-    board.write("settings.json", settings_json(settings))
+    for path, data in settings_files(settings).items():
+        board.write(path, data)
     board.write("main.py", MAIN_PY.read_bytes())
     return first

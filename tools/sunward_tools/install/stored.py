@@ -1,14 +1,16 @@
 """The files that the host writes for the firmware to read. docs/formats.md gives their formats."""
 
 import json
+from binascii import crc32
 from typing import Any
 
-from sunward.settings import axes_of
+from sunward.parts import axes_of
 
 
-def settings_json(settings: dict[str, Any]) -> bytes:
-    """One key a line, so that it can be edited on the board."""
-    return json.dumps(settings, indent=1).encode()
+def settings_files(settings: dict[str, Any]) -> dict[str, bytes]:
+    """The settings, one key a line so that they can be edited on the board, and the mark of their check."""
+    text = json.dumps(settings, indent=1, ensure_ascii=False).encode()
+    return {"settings.json": text, "checked.json": json.dumps({"version": 1, "crc32": crc32(text)}).encode()}
 
 
 def position_at_home(settings: dict[str, Any]) -> bytes:

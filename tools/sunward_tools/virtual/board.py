@@ -29,8 +29,12 @@ class Board:
         self.trains: list[Any] = []  # of pulses that peripherals are sending
         self.i2c_devices: dict[int, Any] = {}
         self.unsettled: list[Callable[[], None]] = []  # run once before time next passes
-        self.typed = ""
+        self.volts: dict[int | str, float] = {}  # on the analogue inputs
+        self.uart_input: Callable[[], bytes] = bytes  # gives what has come in since the last call
+        self.typed = b""
         self.watchdog_due = NEVER
+        self.light_sleep = 0  # microseconds of it so far
+        self.held_bits = 0  # clock pulses that a stuck I2C chip needs before it lets SDA go
         self.reset_cause = "power"
         self.boots = 0
         self.moves = 0  # runs of steps, on any motor, with a rest between them
@@ -62,8 +66,8 @@ class Board:
             self.run_next_event()
             if not self.running:
                 raise Reset
-            if "\x03" in self.typed:
-                self.typed = ""
+            if b"\x03" in self.typed:
+                self.typed = b""
                 raise KeyboardInterrupt
             if until_typed and self.typed:
                 return
@@ -71,7 +75,8 @@ class Board:
             self.now = self.watchdog_due
             self.stop("watchdog")
             raise Reset
-        self.now = max(self.now, end)  # an event may itself have slept
+        if end > self.now:  # an event may itself have slept
+            self.now = end
 
     def run_next_event(self) -> None:
         when, _, action = heappop(self._events)
@@ -101,6 +106,7 @@ class Board:
         self.watchdog_due = NEVER
         self.levels.clear()
         self.interrupts.clear()
+        self.typed = b""
 
     def start(self) -> None:
         self.running = True

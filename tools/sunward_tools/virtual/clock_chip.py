@@ -1,23 +1,30 @@
-"""A DS3231's registers, from its data sheet. It shares no code with the driver."""
+"""The clock chips' registers, from their data sheets. It shares no code with the drivers."""
 
 from time import gmtime
 
 from sunward_tools.virtual.board import Board
 
 _YEAR_2000 = 946684800
-_STATUS = 0x0F
+# address, the register of the seconds, that of the lost-time flag, whether the weekday precedes the date
+_LAYOUTS = {
+    "ds3231": (0x68, 0, 0x0F, True),
+    "ds1307": (0x68, 0, 0, True),
+    "pcf8523": (0x68, 3, 3, False),
+    "pcf8563": (0x51, 2, 2, False),
+}
 
 
 class ClockChip:
-    ADDRESS = 0x68
-
-    def __init__(self, board: Board, seconds: int) -> None:
+    def __init__(self, board: Board, seconds: int, kind: str = "ds3231") -> None:
         self._board = board
+        self.address, self._first, self._flag, self._weekday_first = _LAYOUTS[kind]
         self.registers = bytearray(0x13)
         self.registers[0x0E] = 0x1C
+        self.wild_readings = 0  # so many of the next readings are hours off
         self.set(seconds)
 
     def set(self, seconds: int, drift_ppm: float = 0) -> None:
+        """A drift of -1,000,000 stops it."""
         self._seconds = seconds
         self._since = self._board.now
         self._drift_ppb = int(1000 * drift_ppm)
@@ -28,20 +35,28 @@ class ClockChip:
 
     def lose_power(self) -> None:
         self.set(_YEAR_2000)
-        self.registers[_STATUS] = 0x88
+        self.registers[self._flag] = 0x88 if self._flag == 0x0F else 0x80
 
     def read(self, register: int, count: int) -> bytearray:
-        year, month, day, hour, minute, second, weekday = gmtime(self.seconds())[:7]
-        fields = second, minute, hour, weekday + 1, day, month, year % 100
-        self.registers[:7] = bytes([field + field // 10 * 6 for field in fields])
+        wild = 18000 if self.wild_readings else 0
+        self.wild_readings = max(0, self.wild_readings - 1)
+        year, month, day, hour, minute, second, weekday = gmtime(self.seconds() + wild)[:7]
+        days = (weekday + 1, day) if self._weekday_first else (day, weekday)
+        flag = self.registers[self._flag] & 0x80
+        fields = (second, minute, hour) + days + (month, year % 100)
+        self.registers[self._first : self._first + 7] = bytes([field + field // 10 * 6 for field in fields])
+        self.registers[self._flag] |= flag
         return self.registers[register : register + count]
 
     def write(self, register: int, data: bytes) -> None:
         self.read(0, 0)
         self.registers[register : register + len(data)] = data
-        if register < 7:
-            second, minute, hour, _, day, month, year = [int("%x" % byte) for byte in self.registers[:7]]
+        if register < self._first + 7 and register + len(data) > self._first:
+            held = self.registers[self._first : self._first + 7]
+            held[0] &= 0x7F
+            second, minute, hour, third, fourth, month, year = [int("%x" % byte) for byte in held]
+            date = 2000 + year, month, fourth if self._weekday_first else third
             seconds = _YEAR_2000 + 365 * 86400 * year
-            while tuple(gmtime(seconds)[:3]) < (2000 + year, month, day):
+            while tuple(gmtime(seconds)[:3]) < date:
                 seconds += 86400
             self.set(seconds + 3600 * hour + 60 * minute + second, self._drift_ppb / 1000)

@@ -2,6 +2,7 @@
 
 import errno
 import io
+from contextlib import suppress
 from typing import IO, Any
 
 from sunward_tools.virtual.board import Board, Reset
@@ -21,6 +22,12 @@ class MemoryFlash:
     def write(self, path: str, data: bytes, append: bool = False) -> None:
         self.files[path] = self.files.get(path, b"") + data if append else data
 
+    def rename(self, old: str, new: str) -> None:
+        self.files[new] = self.files.pop(old)
+
+    def mount(self) -> None:
+        """Called at each boot."""
+
     def open(self, path: str, mode: str = "r") -> "IO[Any] | _Writer":
         if not self._board.running:
             raise Reset
@@ -34,6 +41,13 @@ class _Writer:
     def __init__(self, flash: MemoryFlash, path: str, append: bool) -> None:
         self._flash, self._path, self._append = flash, path, append
         self._data = b""
+        self._before = 0
+        if append:
+            with suppress(OSError):
+                self._before = len(flash.read(path))
+
+    def tell(self) -> int:
+        return self._before + len(self._data)
 
     def write(self, data: str | bytes) -> None:
         self._data += data.encode() if isinstance(data, str) else data

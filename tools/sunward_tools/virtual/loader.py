@@ -22,7 +22,7 @@ class Loader:
     def __init__(self, stand_ins: dict[str, Any], **replaced_builtins: Any) -> None:
         self._stand_ins = stand_ins
         self._builtins = {**vars(builtins), **replaced_builtins, "__import__": self._import}
-        self.modules: dict[str, ModuleType] = {}
+        self.modules: dict[str, ModuleType] = stand_ins["sys"].modules
 
     def run_main(self) -> None:
         exec(_compiled(MAIN_PY), {"__name__": "__main__", "__builtins__": self._builtins})

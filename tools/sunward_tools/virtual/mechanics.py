@@ -19,6 +19,7 @@ class VirtualAxis:
     def __init__(self, board: Board, table: "dict[str, Any]", backlash: int = 0) -> None:
         self._board = board
         self._table = table
+        self.switches_stuck = False
         self.shaft = Shaft(board, backlash)
         sense = -1 if table["invert"] else 1
         self.motor: CoilMotor | DriverMotor
@@ -60,4 +61,6 @@ class VirtualAxis:
 
     def _add_switch(self, board: Board, pin: int, angle: float, side: int) -> None:
         normally_closed = self._table["switches"] == "normally-closed"
-        board.inputs[pin] = lambda: int((side * (self.angle() - angle) >= 0) == normally_closed)
+        board.inputs[pin] = lambda: int(
+            (self.switches_stuck or side * (self.angle() - angle) >= 0) == normally_closed
+        )

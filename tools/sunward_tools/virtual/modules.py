@@ -1,6 +1,6 @@
-"""Stand-ins for MicroPython's machine and time modules, on a virtual board."""
+"""Stand-ins for MicroPython's machine, time, select and sys modules, on a virtual board."""
 
-from sunward_tools.virtual.board import Board, Reset
+from sunward_tools.virtual.board import NEVER, Board, Reset
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,17 +34,79 @@ def time_module(board: Board) -> Namespace:
     )
 
 
-def machine_module(board: Board) -> Namespace:
-    def reset() -> None:
-        board.stop("software")
-        raise Reset
+def serial_modules(board: Board, modules: "dict[str, Any]") -> "dict[str, Any]":
+    """sys and select. `modules` is where the firmware's own are kept."""
 
-    return Namespace(Pin=_pin_class(board), I2C=_i2c_class(board), Timer=_timer_class(board), reset=reset)
+    def read(count: int) -> bytes:
+        keys, board.typed = board.typed[:count], board.typed[count:]
+        return keys
+
+    def ipoll(milliseconds: int) -> "tuple[int, ...]":
+        if milliseconds and not board.typed:
+            board.sleep(1000 * milliseconds, True)
+        return (1,) if board.typed else ()
+
+    poll = Namespace(register=lambda stream, events: None, ipoll=ipoll)
+    return {
+        "sys": Namespace(
+            platform="rp2" if board.chip == "rp2" else "esp32",
+            implementation=Namespace(name="virtual", _machine=board.chip),
+            modules=modules,
+            stdin=Namespace(buffer=Namespace(read=read)),
+        ),
+        "select": Namespace(poll=lambda: poll, POLLIN=1),
+    }
+
+
+def machine_module(board: Board) -> Namespace:
+    def lightsleep(milliseconds: int) -> None:
+        board.light_sleep += 1000 * milliseconds
+        board.sleep(1000 * milliseconds)
+
+    def watchdog(timeout: int) -> Namespace:
+        if board.chip == "rp2" and timeout > 8388:
+            raise ValueError("timeout exceeds 8388")
+
+        def feed() -> None:
+            if not board.running:
+                raise Reset
+            board.watchdog_due = board.now + 1000 * timeout
+
+        feed()
+        return Namespace(feed=feed)
+
+    def signal(pin: "Any", invert: bool) -> "Callable[..., int]":
+        return lambda level=None: pin() ^ invert if level is None else pin(bool(level) ^ invert)
+
+    class Memory:
+        def __setitem__(self, address: int, value: int) -> None:
+            if address == 0x4005B000 and value >> 30 & 1:  # clears the RP2040 watchdog's ENABLE
+                board.watchdog_due = NEVER
+
+    class ADC:
+        ATTN_11DB = 3
+
+        def __init__(self, pin: "Any", atten: int = 0) -> None:
+            self.read_u16 = lambda: min(65535, int(board.volts[pin.id] / 3.3 * 65535))
+            self.read_uv = lambda: int(board.volts[pin.id] * 1000000)
+
+    return Namespace(
+        Pin=_pin_class(board),
+        Signal=signal,
+        ADC=ADC,
+        I2C=_i2c_class(board),
+        Timer=_timer_class(board),
+        WDT=watchdog,
+        mem32=Memory(),
+        lightsleep=lightsleep,
+        reset_cause=lambda: board.reset_cause,
+        WDT_RESET="watchdog",
+    )
 
 
 def _pin_class(board: Board) -> type:
     class Pin:
-        IN, OUT, OPEN_DRAIN, PULL_UP = 0, 1, 2, 1
+        IN, OUT, OPEN_DRAIN, PULL_UP, IRQ_FALLING, IRQ_RISING = 0, 1, 2, 1, 4, 8
 
         def __init__(
             self, id: "int | str", mode: int = -1, pull: int = -1, value: "int | None" = None
@@ -59,6 +121,9 @@ def _pin_class(board: Board) -> type:
             board.write(self.id, 1 if level else 0)
             return None
 
+        def irq(self, handler: "Callable[[Pin], None]", trigger: int) -> None:
+            board.interrupts[self.id] = lambda: handler(self)
+
     return Pin
 
 
@@ -68,6 +133,8 @@ def _i2c_class(board: Board) -> type:
             pass
 
         def _device(self, address: int) -> "Any":
+            if board.held_bits:
+                raise OSError(110)  # ETIMEDOUT
             if address not in board.i2c_devices:
                 raise OSError(5)  # EIO: no acknowledge
             return board.i2c_devices[address]

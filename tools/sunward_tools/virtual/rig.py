@@ -1,33 +1,31 @@
-"""A whole virtual tracker that runs main.py: board, clock chip, flash and mechanics."""
+"""A whole virtual tracker that runs main.py on CPython."""
 
-import json
-import sys
+import os
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from sunward.settings import axes_of
-from sunward_tools.install.stored import position_at_home
+from sunward_tools.install.stored import position_at_home, settings_files
+from sunward_tools.virtual import time_sources
 from sunward_tools.virtual.board import Board, Reset
-from sunward_tools.virtual.clock_chip import ClockChip
 from sunward_tools.virtual.esp32 import esp32_module
 from sunward_tools.virtual.flash import MemoryFlash
+from sunward_tools.virtual.hardware import Hardware
 from sunward_tools.virtual.loader import Loader
-from sunward_tools.virtual.mechanics import VirtualAxis
-from sunward_tools.virtual.modules import Namespace, machine_module, time_module
+from sunward_tools.virtual.modules import Namespace, machine_module, serial_modules, time_module
 from sunward_tools.virtual.rp2 import rp2_module
 
 
 def stand_ins(board: Board) -> dict[str, Any]:
     """The modules that the firmware gets in place of MicroPython's."""
-    platform = "rp2" if board.chip.startswith("rp") else "esp32"
     return {
         "machine": machine_module(board),
         "time": time_module(board),
-        platform: rp2_module(board) if platform == "rp2" else esp32_module(board),
-        "sys": Namespace(platform=platform, implementation=sys.implementation),
-        "gc": Namespace(collect=lambda: None),
+        **({"rp2": rp2_module(board)} if board.chip == "rp2" else {"esp32": esp32_module(board)}),
+        **serial_modules(board, {}),
+        "network": time_sources.network_module(),
+        "gc": Namespace(collect=lambda: None, mem_free=lambda: None),
     }
 
 
@@ -35,25 +33,28 @@ class _Closed(BaseException):
     pass
 
 
-class Rig:
+class Rig(Hardware):
     """The firmware never returns, so it has a thread of its own, which runs only inside run()."""
 
-    def __init__(self, settings: dict[str, Any], start: int, backlash: Sequence[int] | None = None) -> None:
-        self.settings = settings
-        self.start = start
-        self.board = board = Board(settings["system"]["chip"])
-        self.clock = board.i2c_devices[ClockChip.ADDRESS] = ClockChip(board, start)
-        tables = axes_of(settings)
-        slack = backlash or [table["backlash"] for table in tables]
-        self.axes = [VirtualAxis(board, table, steps) for table, steps in zip(tables, slack, strict=False)]
-        self.flash = MemoryFlash(board)
-        self.flash.write("settings.json", json.dumps(settings).encode())
+    def __init__(
+        self,
+        settings: dict[str, Any],
+        start: int,
+        backlash: Sequence[int] | None = None,
+        flash: Callable[[Board], MemoryFlash] = MemoryFlash,
+    ) -> None:
+        super().__init__(settings, start, backlash)
+        if settings["site"]["latitude"] is not None:
+            time_sources.add_receiver(self, settings["site"]["latitude"], settings["site"]["longitude"])
+        self.flash = flash(self.board)
+        for path, data in settings_files(settings).items():
+            self.flash.write(path, data)
         self.flash.write("position.json", position_at_home(settings))
+        self._line = self.last_fault = ""
         self.console: deque[str] = deque(maxlen=2000)
         self.on_line: Callable[[str], None] = self.console.append
         self.state = "starting"
         self.modules: dict[str, Any] = {}
-        self._powered = True
         self._error: BaseException | None = None
         self._closed = False
         self._firmwares_turn = threading.Semaphore(0)
@@ -74,9 +75,6 @@ class Rig:
         """The true time, whatever the clock chip says."""
         return self.start + self.board.now / 1e6
 
-    def angles(self) -> list[float]:
-        return [axis.angle() for axis in self.axes]
-
     def run(self, seconds: float) -> None:
         self.board.at(self.board.now + round(seconds * 1e6), self._pause)
         self._firmwares_turn.release()
@@ -85,12 +83,8 @@ class Rig:
             raise self._error
 
     def cut_power(self) -> None:
-        self._powered = False
-        self.board.stop("power")
+        super().cut_power()
         self.state = "off"
-
-    def restore_power(self) -> None:
-        self._powered = True
 
     def _pause(self) -> None:
         self._callers_turn.release()
@@ -103,7 +97,7 @@ class Rig:
         self._firmwares_turn.acquire()
         try:
             while not self._closed:
-                while not self._powered:
+                while not self.powered:
                     self.board.run_next_event()
                 self._boot()
         except _Closed:
@@ -116,7 +110,13 @@ class Rig:
         board = self.board
         board.start()
         self.state = "starting"
-        loader = Loader(stand_ins(board), open=self.flash.open, print=self._print)
+        self.flash.mount()
+        modules = stand_ins(board) | {"os": Namespace(rename=self.flash.rename, urandom=os.urandom)}
+        modules["machine"].RTC, modules["machine"].UART = (
+            time_sources.rtc_class(self),
+            time_sources.uart_class(self),
+        )
+        loader = Loader(modules, open=self.flash.open, print=self._print)
         self.modules = loader.modules
         try:
             try:
@@ -129,9 +129,14 @@ class Rig:
         except Reset:
             pass
 
-    def _print(self, *words: object) -> None:
+    def _print(self, *words: object, end: str = "\n") -> None:
         if self.board.running:
-            line = " ".join(map(str, words)).rstrip()
-            if line.startswith("sunward: "):
-                self.state = line.split()[1]
-            self.on_line(line)
+            *lines, self._line = (self._line + " ".join(map(str, words)) + end).split("\n")
+            for line in lines:
+                _, report, news = line.rstrip().partition("sunward: ")  # it may follow a half-typed command
+                if report:
+                    state, _, detail = news.partition(" ")
+                    if state == self.state == "fault" and detail == self.last_fault:
+                        continue  # a reminder
+                    self.state, self.last_fault = state, detail if state == "fault" else self.last_fault
+                self.on_line(line.rstrip())

@@ -1,0 +1,47 @@
+"""Gathers typed keys into lines. The commands are loaded for one line, and then leave the heap."""
+
+from sunward import const
+from sunward.control import load, unload
+
+if False:
+    from sunward.control.loop import Loop
+
+_LONGEST_LINE = const(80)
+
+
+class Console:
+    def __init__(self) -> None:
+        self._line = ""
+
+    def hear(self, key: int, loop: "Loop") -> None:
+        line = self._line
+        if key in (10, 13):
+            self._line = ""
+            if line:
+                print()
+                _answer(line, loop)
+        elif len(line) > _LONGEST_LINE:
+            pass  # it will be refused whole
+        elif key in (8, 127):
+            self._line = line[:-1]
+            print("\b \b" if line else "", end="")
+        else:
+            # A stray byte must spoil the line, not vanish and join two digits.
+            letter = "%c" % key if 32 <= key < 127 else " " if key == 9 else "?"  # chr() would intern it
+            self._line += letter
+            print(letter, end="")
+
+
+def _answer(line: str, loop: "Loop") -> None:
+    try:
+        if len(line) > _LONGEST_LINE:
+            raise ValueError("the line is longer than %d characters" % _LONGEST_LINE)
+        words = line.lower().split()
+        if words:
+            load("control.commands").answer(words, loop)
+    except ValueError as error:
+        print("error:", error)
+    except Exception as error:
+        print("error:", repr(error))
+        loop.tracker.fail(error)
+    unload("control.commands", "control.drift")

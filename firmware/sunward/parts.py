@@ -1,0 +1,74 @@
+"""What checked settings call for: their axes, their geometry, and the modules that serve them."""
+
+if False:
+    from sunward.settings import Settings, Table
+
+
+def axes_of(settings: "Settings") -> "list[Table]":
+    return [settings[name] for name in ("axis1", "axis2") if name in settings]
+
+
+def geometry_of(settings: "Settings") -> str:
+    """The mount's type, or for a heliostat the type of the mount that carries the mirror."""
+    return str(settings["mount"].get("geometry", settings["mount"]["type"]))
+
+
+def steps_per_turn(axis: "Table") -> tuple[int, int]:
+    """The steps for one turn after all gearing, as numerator and denominator."""
+    steps, turns = axis["motor_steps"] * axis.get("microsteps", 1), 1
+    for key in "motor_gearing", "gear_ratio":
+        top, bottom = map(int, axis.get(key, "1/1").split("/"))
+        steps *= top
+        turns *= bottom
+    return steps, turns
+
+
+def timing(axis: "Table", chip: str) -> str:
+    """What times the axis's steps."""
+    if axis["output"] == "coils":
+        return "coils"
+    return "timer" if axis["pulses"] == "timer" else "pio" if chip == "rp2" else "rmt"
+
+
+def parts(settings: "Settings") -> dict[str, str]:
+    """The optional modules that these settings need, by role. The app loads them and flash copies them."""
+    modules = {
+        "sun": "sun." + settings["sun"]["method"],
+        "mount": _part("mounts", geometry_of(settings)),
+    }
+    clock = settings["clock"]["type"]
+    if clock == "internal":
+        modules["clock"] = _part("clocks", clock)
+    else:
+        modules["clock"], modules["bus"] = "clocks.%s:%s" % (clock, clock.upper()), "clocks.bus:Bus"
+    for name in "gps", "ntp":
+        if name in settings:
+            modules[name], modules["sync"] = "clocks.%s:%s" % (name, name.upper()), _part("control", "sync")
+    for name in "wind", "stop", "supply":
+        if name in settings:
+            modules["guard"] = _part("control", "guard")
+    if "supply" in settings:
+        modules["supply"] = _part("control", "supply")
+    if settings.get("wind", {}).get("sensor") == "anemometer":
+        modules["anemometer"] = _part("control", "anemometer")
+    if "alignment" in settings:
+        modules["alignment"] = _part("mounts", "aligned")
+    if settings["mount"]["type"] == "heliostat":
+        modules["heliostat"] = _part("mounts", "heliostat")
+    for index, axis in enumerate(axes_of(settings)):
+        role = "axis%d." % (index + 1)
+        modules[role + "drive"] = _part("motion", axis["drive"])
+        modules[role + "output"] = _part("motion", axis["output"])
+        if "pulses" in axis:
+            modules[role + "pulses"] = _part("motion", timing(axis, settings["system"]["chip"]) + "-pulses")
+        if axis["home_pin"] is not None:
+            modules["homing"] = "control.homing:find_zero"
+        if axis["home_pin"] is not None or axis["limit_pin"] is not None:
+            modules["switch"] = _part("motion", "switch")
+    return modules
+
+
+def _part(package: str, name: str) -> str:
+    """By convention "tilt-roll" is the class TiltRoll in tilt_roll.py."""
+    words = name.split("-")
+    return "%s.%s:%s" % (package, "_".join(words), "".join(word[0].upper() + word[1:] for word in words))

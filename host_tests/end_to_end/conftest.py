@@ -1,0 +1,20 @@
+import pytest
+from support.trackers import NOON, settings, utc
+
+from sunward_tools.emulator import EmulatedPico
+from sunward_tools.emulator.files import put_files, tracker_files
+
+
+@pytest.fixture(scope="session")
+def installed_flash():
+    with EmulatedPico(paused=True) as pico:
+        put_files(pico, tracker_files(settings()))
+        return pico.save_flash()
+
+
+@pytest.fixture
+def kit(installed_flash):
+    """The default kit at home, about to be switched on at noon. It is paused."""
+    with EmulatedPico(installed_flash, paused=True) as pico:
+        pico.ds3231.set_time(utc(NOON))
+        yield pico

@@ -1,0 +1,110 @@
+"""Cuts, Ctrl-C, the watchdog, the wind and the heap, on the emulated Pico and on the unix port."""
+
+import json
+
+import pytest
+from support.trackers import NOON, settings, utc
+
+from sunward_tools.bench import tracker
+from sunward_tools.bench.endurance import soak
+from sunward_tools.emulator import EmulatedPico
+from sunward_tools.emulator.files import put_files, tracker_files
+from sunward_tools.emulator.watch import Mechanics
+
+
+def ask(pico, line):
+    pico.write(line + "\r")
+    pico.read_until(line + "\r\n")
+    while (answer := pico.read_until("\n")).startswith(("sunward:", "event:")):
+        pass
+    return answer.strip()
+
+
+def test_power_cuts_at_rest_in_a_short_move_and_in_a_long_one(kit):
+    mechanics = Mechanics(kit, settings())
+    kit.run_for(15)
+    for command, seconds, doubt in ("time", 1, 0), ("jog 1 3", 0.08, 2):
+        ask(kit, command)
+        kit.run_for(seconds)
+        kit.power_cycle(5)
+        kit.run_for(15)
+        facts = json.loads(ask(kit, "status json"))
+        assert facts["state"] == "tracking" and bool(facts["doubt"][0]) == bool(doubt)
+        assert facts["axes"] == pytest.approx(mechanics.angles(), abs=facts["doubt"][0] + 0.001)
+    ask(kit, "jog 1 90")
+    kit.run_for(1)
+    kit.power_cycle(5)
+    before = mechanics.angles()
+    kit.run_for(30)
+    assert "position-unknown" in ask(kit, "status") and mechanics.angles() == before
+    assert ask(kit, "log").endswith("start")
+
+
+def test_ctrl_c_in_a_move_stops_the_motors_and_the_watchdog(kit):
+    mechanics = Mechanics(kit, settings())
+    kit.read_until("slewing")
+    kit.run_for(0.7)
+    assert any(kit.level(pin) for pin in range(10, 14))
+    kit.write("\x03")
+    kit.run_for(60)
+    assert kit.boots == 1 and not any(kit.level(pin) for pin in range(6, 14))
+    kit.power_cycle()
+    kit.run_for(15)
+    assert json.loads(ask(kit, "status json"))["axes"] == pytest.approx(mechanics.angles(), abs=0.001)
+
+
+def test_the_watchdog_restarts_a_board_whose_loop_dies(kit):
+    kit.run_for(15)
+    with pytest.raises(Exception, match="raw REPL|no "):
+        kit.run(
+            "from sunward import app\nloop = app.start()\nloop.tracker.step = lambda: __import__('time').sleep(99)\nloop.run()",
+            seconds=9.5,
+        )
+    assert kit.boots == 2
+
+
+def test_the_console_on_micropython(kit):
+    kit.run_for(15)
+    assert ask(kit, "SET TIME 2038-01-18 20:14-07:00") == "ok: the time is 2038-01-19T03:14:00Z"
+    assert ask(kit, "goto 1e9 0") == "error: '1e9' is not a number"
+    assert "0 to 90" in ask(kit, "goto 180 " + "9" * 50)
+    kit.ds3231.unplug()
+    kit.run_for(20)
+    assert ask(kit, "time").startswith("2038-01-19T03:14:2")
+    assert "does not answer" in ask(kit, "status")
+
+
+@pytest.mark.parametrize("sensor", ["contact", "anemometer"])
+def test_wind_stows_it_from_sleep(sensor):
+    chosen = settings(wind={"pin": 16, "sensor": sensor}, system={"light_sleep": sensor == "contact"})
+    with EmulatedPico(paused=True) as pico:
+        put_files(pico, tracker_files(chosen))
+        pico.ds3231.set_time(utc(NOON))
+        pico.power_cycle()
+        mechanics = Mechanics(pico, chosen)
+        pico.run_for(75)
+        before = mechanics.angles()[1]
+        for edge in range(130 if sensor == "anemometer" else 0):  # 45 Hz is 30 m/s
+            pico.drive(16, edge % 2)
+            pico.run_for(1 / 90)
+        pico.drive(16, 0)
+        pico.run_for(1)
+        assert mechanics.angles()[1] > before + 5 and pico.boots == 2
+
+
+def test_the_heap_from_mpy_files():
+    assert 20000 < tracker.heap_bytes() <= 32 * 1024
+
+
+def test_the_heap_when_frozen():
+    assert 2000 < tracker.frozen_heap_bytes() <= 10 * 1024
+
+
+@pytest.mark.parametrize(
+    ("days", "inputs"), [(14, {}), (2, {"wind": {"pin": 16, "sensor": "contact"}, "stop": {"pin": 17}})]
+)
+def test_a_short_soak(days, inputs):
+    found = soak(settings(**inputs), days)
+    assert found["checks"] == [days] and found["miscounts"] == [0]
+    assert found["faults"][0] > 3 * days and found["steps"][0] > 5000 * days
+    assert found["heap"][-1] < max(found["heap"][: days // 2]) + 600

@@ -1,0 +1,84 @@
+"""`make endurance`: a year's wear on the flash, and a year on MicroPython in a small heap."""
+
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sunward_tools import config, virtual
+from sunward_tools.install.bundle import compile_sources, compiled_firmware
+from sunward_tools.install.stored import position_at_home, settings_files
+from sunward_tools.runtimes import MicroPython
+from sunward_tools.virtual.faults import FAULTS
+from sunward_tools.virtual.littlefs_flash import LittleFlash
+from sunward_tools.virtual.rig import Rig
+
+RATED_ERASES = 100_000  # of a sector of the Pico's W25Q16JV
+_START = 2130710400  # 2037-07-09, so that a year crosses the end of 32-bit time
+_HEAP = 64 * 1024
+_PORTABLE = "__init__ board clock_chip faults hardware mechanics modules motors".split()
+
+
+class Wear(NamedTuple):
+    writes: int
+    erases: int
+    most_erases: int  # of any one sector
+
+
+def wear(settings: dict[str, Any], days: int) -> Wear:
+    with Rig(settings, _START, flash=LittleFlash) as rig:
+        assert isinstance(rig.flash, LittleFlash)
+        # Sectors that hold the firmware take no share of the wear.
+        for number, data in enumerate(compiled_firmware(settings, None).values()):
+            rig.flash.write(f"{number}.mpy", data)
+        rig.flash.chip.erases.clear()
+        rig.run(86400 * days)
+        return Wear(rig.flash.writes, rig.flash.chip.erases.total(), max(rig.flash.chip.erases.values()))
+
+
+def soak(settings: dict[str, Any], days: int) -> dict[str, list[int]]:
+    """What the soak printed, by name. No power is cut, because a restart would hide a leak."""
+    kinds = ["typing"] * 3 + [
+        name
+        for name, (_, table, key) in FAULTS.items()
+        if settings.get(table, {}).get(key) is not None and name not in ("power-cut", "jam")
+    ]
+    harness = {
+        f"sunward_tools/virtual/{name}.py": Path(virtual.__file__).with_name(f"{name}.py")
+        for name in _PORTABLE
+    }
+    harness["soak.py"] = Path(__file__).parent / "on_board" / "soak.py"
+    files = compiled_firmware(settings, None) | compile_sources(harness, None)
+    files |= {**settings_files(settings), "position.json": position_at_home(settings)}
+    with tempfile.TemporaryDirectory() as folder:
+        for path, data in files.items():
+            Path(folder, path).parent.mkdir(parents=True, exist_ok=True)
+            Path(folder, path).write_bytes(data)
+
+        def run(days: int, heap: str | None) -> str:
+            code = f"import os, soak\nos.chdir({folder!r})\nsoak.run({_START}, {days}, {kinds})"
+            return MicroPython().run(code, heap=heap, paths=[folder], timeout=60 + 60 * days)
+
+        # The virtual hardware lives in the same heap, so it gets what it takes on top.
+        printed = run(days, str(_HEAP + int(run(0, None).split()[1])))
+    figures = defaultdict(list)
+    for line in printed.splitlines():
+        figures[line.split()[0]].append(int(line.split()[1]))
+    return figures
+
+
+def main() -> None:
+    settings = config.load(None, **config.GOLDEN)
+    print("A year of the default kit on littlefs...", flush=True)
+    year = wear(settings, 365)
+    print(f"{year.writes} writes, {year.erases} erases, at most {year.most_erases} of one sector")
+    print(f"That sector lasts {RATED_ERASES // year.most_erases} years.")
+    print("A year with faults, on MicroPython with a heap of 64 KB...", flush=True)
+    found = soak(settings, 365)
+    print(", ".join(f"{name} {found[name][0]}" for name in ("faults", "steps", "miscounts")))
+    heap = [used - found["harness"][0] for used in found["heap"]]
+    print(f"heap: at most {max(heap[30:60])} B in the second month, {max(heap[-30:])} B in the last")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,60 @@
+"""What the whole default tracker costs the emulated Pico."""
+
+import json
+import tempfile
+from pathlib import Path
+
+from sunward_tools import config
+from sunward_tools.bench.frozen import freeze
+from sunward_tools.emulator import EmulatedPico
+from sunward_tools.emulator.files import put_files, tracker_files
+from sunward_tools.resources import FIRMWARE_PACKAGE
+
+_NOON = 1792263600  # 2026-10-17 in Golden
+_SETTINGS = config.load(None, **config.GOLDEN)
+# Every command is typed first, because the names in them stay on the heap.
+_HEAP = """
+import gc, time
+def measure():
+    gc.collect()
+    before = gc.mem_alloc()
+    loop = __import__("sunward.app", None, None, ("",)).start()
+    while loop.tracker.state != "tracking":
+        time.sleep_ms(min(100, loop.tracker.step()))
+    for key in b"help\\rstatus\\rtime\\rmark\\rlog\\rjog 1 1\\rresume\\r":
+        loop._console.hear(key, loop)
+    gc.collect()
+    print(gc.mem_alloc() - before)
+measure()
+"""
+
+
+def heap_bytes(image: Path | None = None) -> int:
+    """From .mpy files, or from an image with the firmware frozen in and no main.py."""
+    with EmulatedPico(image, paused=True) as pico:
+        files = tracker_files(_SETTINGS, frozen=bool(image))
+        put_files(pico, {path: data for path, data in files.items() if path != "main.py"})
+        pico.ds3231.set_time(_NOON)
+        pico.power_cycle()
+        pico.run_for(1)
+        return int(pico.run(_HEAP).split()[-1])
+
+
+def frozen_heap_bytes() -> int:
+    sources = {
+        path.relative_to(FIRMWARE_PACKAGE.parent).as_posix(): path for path in FIRMWARE_PACKAGE.rglob("*.py")
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        return heap_bytes(freeze(sources, Path(folder, "tracker"))[0])
+
+
+def awake_share() -> float:
+    """Over an hour of tracking around noon, its first slew included, as the console's status gives it."""
+    with EmulatedPico(paused=True) as pico:
+        put_files(pico, tracker_files(_SETTINGS))
+        pico.ds3231.set_time(_NOON)
+        pico.power_cycle()
+        pico.run_for(3600)
+        pico.write("status json\r")
+        pico.read_until("status json")
+        return float(json.loads(pico.read_until("}"))["awake_share"])

@@ -1,0 +1,24 @@
+"""Puts files on an emulated Pico, paused or not, much faster than mpremote can."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from sunward_tools.emulator import EmulatedPico
+from sunward_tools.install.bundle import compiled_firmware
+from sunward_tools.install.stored import position_at_home, settings_files
+from sunward_tools.resources import MAIN_PY
+
+
+def put_files(pico: EmulatedPico, files: Mapping[str, bytes]) -> None:
+    folders = sorted({path[:at] for path in files for at, letter in enumerate(path) if letter == "/"})
+    pico.run("import os\n" + "".join(f"os.mkdir({folder!r})\n" for folder in folders))
+    for path, data in files.items():
+        pico.run(f"with open({path!r}, 'wb') as f: f.write(bytes.fromhex({data.hex()!r}))")
+
+
+def tracker_files(settings: dict[str, Any], frozen: bool = False) -> dict[str, bytes]:
+    """What a first sunward flash leaves on a Pico."""
+    files = settings_files(settings) | {"position.json": position_at_home(settings)}
+    if frozen:
+        return {path: data for path, data in files.items() if path != "checked.json"}
+    return files | compiled_firmware(settings, "armv6m") | {"main.py": MAIN_PY.read_bytes()}

@@ -1,0 +1,85 @@
+"""All that is wired to a virtual board, as the settings say: clock chip, mechanics and sensors."""
+
+from sunward_tools.virtual.board import Board
+from sunward_tools.virtual.clock_chip import ClockChip
+from sunward_tools.virtual.mechanics import VirtualAxis
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+
+class Hardware:
+    def __init__(
+        self, settings: "dict[str, Any]", start: int, backlash: "Sequence[int] | None" = None
+    ) -> None:
+        self.settings = settings
+        self.start = start
+        self.board = board = Board(settings["system"]["chip"])
+        self.powered = True
+        tables = [settings[name] for name in ("axis1", "axis2") if name in settings]
+        self.axes = [
+            VirtualAxis(board, table, backlash[index] if backlash else table["backlash"])
+            for index, table in enumerate(tables)
+        ]
+        clock = settings["clock"]
+        if clock["type"] != "internal":
+            self.clock = ClockChip(board, start, clock["type"])
+            board.i2c_devices[self.clock.address] = self.clock
+            board.inputs[clock["sda_pin"]] = lambda: 0 if board.held_bits else 1
+            board.listeners[clock["scl_pin"]] = self._clock_pulse
+        self._wind = 0
+        for name in "wind", "stop":
+            if "contact" in settings.get(name, ()):
+                self.set_contact(name, False)
+        if "supply" in settings:
+            self.set_volts(1.02 * settings["supply"]["resume_volts"])
+
+    def true_seconds(self) -> int:
+        return self.start + self.board.now // 1000000
+
+    def angles(self) -> "list[float]":
+        return [axis.angle() for axis in self.axes]
+
+    def cut_power(self) -> None:
+        self.powered = False
+        self.board.stop("power")
+
+    def restore_power(self) -> None:
+        self.powered = True
+
+    def type(self, keys: bytes) -> None:
+        if self.board.running:
+            self.board.typed += keys
+
+    def set_contact(self, name: str, active: bool) -> None:
+        table = self.settings[name]
+        level = int(active == (table["contact"] == "normally-closed"))
+        self.board.inputs[table["pin"]] = lambda: level
+
+    def set_volts(self, volts: float) -> None:
+        table = self.settings["supply"]
+        self.board.volts[table["pin"]] = volts / table["divider"]
+
+    def set_wind(self, speed: float) -> None:
+        """Spin the anemometer. Its contact bounces once at each edge."""
+        board, table = self.board, self.settings["wind"]
+        self._wind += 1
+        wind = self._wind
+
+        def interrupt() -> None:
+            if table["pin"] in board.interrupts:
+                board.interrupts[table["pin"]]()
+
+        def edge() -> None:
+            if speed and wind == self._wind:
+                interrupt()
+                board.at(board.now + 300, interrupt)
+                board.at(board.now + int(500000 * table["speed_per_hertz"] / speed), edge)
+
+        board.at(board.now, edge)
+
+    def _clock_pulse(self) -> None:
+        if self.board.held_bits and self.board.levels[self.settings["clock"]["scl_pin"]]:
+            self.board.held_bits -= 1
