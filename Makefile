@@ -8,17 +8,19 @@ PORTS := rp2 esp32
 STUBS := build/stubs
 FIRMWARE ?= firmware
 
-.PHONY: help run test lint flash emulate bench figures endurance drawings runtimes $(PORTS:%=types-%)
+.PHONY: help run test lint flash emulate bench figures endurance drawings packages uf2 runtimes $(PORTS:%=types-%)
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
 
 run: $(VENV)/installed ## Simulate today and draw simulation.png (LAT= and LON= are optional)
-	$(BIN)/sunward simulate --plot simulation.png $(if $(LAT),--lat=$(LAT)) $(if $(LON),--lon=$(LON))
+	$(BIN)/sunward simulate --plot simulation.png $(if $(LAT),--lat="$(LAT)") $(if $(LON),--lon="$(LON)")
 
-flash: $(VENV)/installed ## Put the firmware and tracker.toml on the board at PORT=
-	$(if $(PORT),,$(error Name the board's port, as in: make flash PORT=/dev/ttyACM0))
-	$(BIN)/sunward flash tracker.toml --port "$(PORT)"
+flash: $(VENV)/installed tracker.toml ## Put the firmware and tracker.toml on a board (PORT= is optional)
+	$(BIN)/sunward flash tracker.toml --port "$(or $(PORT),auto)"
+
+tracker.toml: | $(VENV)/installed
+	$(BIN)/sunward init $(if $(LAT),--lat="$(LAT)") $(if $(LON),--lon="$(LON)")
 
 emulate: runtimes ## Watch the firmware follow the sun on an emulated Pico
 	$(BIN)/python -m sunward_tools.emulator.watch
@@ -32,8 +34,14 @@ figures: runtimes ## Measure their errors too, and redraw the plot in docs/image
 endurance: runtimes ## Simulate a year's flash wear, and a year of faults in a 64 KB heap
 	$(BIN)/python -m sunward_tools.bench.endurance
 
-drawings: $(VENV)/dev-installed ## Redraw the mounts and the wiring diagrams
+drawings: $(VENV)/dev-installed ## Redraw the mounts, and rewrite each kit's page and wiring diagram
 	$(BIN)/python -m sunward_tools.drawings
+
+packages: $(VENV)/installed ## Rewrite the lists of files for mip, after adding a firmware module
+	$(BIN)/python -m sunward_tools.install.mip
+
+uf2: $(VENV)/installed ## Build a drag-and-drop Pico image with the firmware frozen in
+	$(BIN)/python -m sunward_tools.install.image
 
 test: runtimes ## Run the tests (ARGS= goes to pytest); may install system packages, and says so first
 	$(BIN)/python -m pytest --numprocesses=auto --dist=worksteal $(ARGS)

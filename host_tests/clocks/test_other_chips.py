@@ -96,7 +96,8 @@ def test_an_esp32_counts_from_2000():
 
 def test_an_unset_clock_stays_unset_however_long_it_runs():
     clock = Internal(held := rtc(2021, 1, 1, 0, 34, 47))
-    for held.datetime in held.datetime, rtc(2025, 1, 1, 0, 0, 0).datetime:
+    for reading in held.datetime, rtc(2025, 1, 1, 0, 0, 0).datetime:
+        held.datetime = reading
         with pytest.raises(ClockError, match="not set"):
             clock.now()
 

@@ -14,6 +14,14 @@ from sunward_tools.virtual.rig import Rig
 ALIGNMENT = {"tilt": 2, "tilt_azimuth": 30, "heading": -4}
 
 
+def status_at_rest(tracker):
+    while True:
+        before, facts = steps(tracker), status(tracker)
+        if not facts["moving"] and steps(tracker) == before:
+            return facts
+        tracker.run(1)
+
+
 @pytest.mark.parametrize(("board", "cuts"), [("pico-28byj48", 1000), ("pico-stepdir", 100)])
 def test_after_any_cut_the_position_is_within_its_bound_or_unknown(board, cuts):
     chance, outcomes, chosen = random.Random(7), Counter(), settings(board=board, alignment=ALIGNMENT)
@@ -37,8 +45,7 @@ def test_after_any_cut_the_position_is_within_its_bound_or_unknown(board, cuts):
                 tell(tracker, "set zero {:f} {:f}".format(*tracker.angles()), 12)
                 outcomes["unknown"] += 1
                 continue
-            while (facts := status(tracker))["moving"]:
-                tracker.run(1)
+            facts = status_at_rest(tracker)
             for believed, real, doubt in zip(facts["axes"], tracker.angles(), facts["doubt"], strict=True):
                 assert doubt <= 2 and abs(believed - real) <= doubt + 0.03
             outcomes["bounded" if any(facts["doubt"]) else "exact"] += 1

@@ -7,7 +7,7 @@ from support.trackers import NOON, settings, utc
 
 from sunward_tools.bench import tracker
 from sunward_tools.bench.endurance import soak
-from sunward_tools.emulator import EmulatedPico
+from sunward_tools.emulator import EmulatedPico, EmulatorError
 from sunward_tools.emulator.files import put_files, tracker_files
 from sunward_tools.emulator.watch import Mechanics
 
@@ -55,11 +55,9 @@ def test_ctrl_c_in_a_move_stops_the_motors_and_the_watchdog(kit):
 
 def test_the_watchdog_restarts_a_board_whose_loop_dies(kit):
     kit.run_for(15)
-    with pytest.raises(Exception, match="raw REPL|no "):
-        kit.run(
-            "from sunward import app\nloop = app.start()\nloop.tracker.step = lambda: __import__('time').sleep(99)\nloop.run()",
-            seconds=9.5,
-        )
+    hang = "lambda: __import__('time').sleep(99)"
+    with pytest.raises(EmulatorError):
+        kit.run(f"from sunward import app\nloop = app.start()\nloop.tracker.step = {hang}\nloop.run()", 9.5)
     assert kit.boots == 2
 
 

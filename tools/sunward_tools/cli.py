@@ -4,15 +4,31 @@ import click
 
 from sunward_tools.commands.bench import bench
 from sunward_tools.commands.calibrate import calibrate
+from sunward_tools.commands.care import doctor, jog, log, set_time, status
 from sunward_tools.commands.check import check
 from sunward_tools.commands.flash import flash
+from sunward_tools.commands.init import init
 from sunward_tools.commands.position import position
 from sunward_tools.commands.simulate import simulate
 from sunward_tools.commands.tables import tables
 
 
 @click.group(
-    commands=[position, simulate, check, flash, calibrate, tables, bench],
+    commands=[
+        init,
+        check,
+        simulate,
+        flash,
+        doctor,
+        status,
+        log,
+        set_time,
+        jog,
+        calibrate,
+        position,
+        tables,
+        bench,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="sunward")

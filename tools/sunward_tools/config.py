@@ -1,15 +1,14 @@
 """From the user's tracker.toml to the settings as the board gets them."""
 
+import json
 from pathlib import Path
 from typing import Any
 
-import tomlkit
-from tomlkit.exceptions import TOMLKitError
-
+from sunward._schema.walk import choose, tidy
 from sunward.settings import SettingsError, check
-from sunward_tools.errors import InputError
+from sunward_tools.errors import BoardError, InputError
 from sunward_tools.kits import DEFAULT_KIT, kit_names, load_kit
-from sunward_tools.text_files import output_file, read_text
+from sunward_tools.toml_file import TomlFile
 
 Settings = dict[str, Any]
 
@@ -18,34 +17,44 @@ GOLDEN = {"latitude": 39.742476, "longitude": -105.1786}  # NREL's site
 
 def resolve(given: dict[str, Any]) -> Settings:
     """The given settings over their kit's defaults, checked. Raises SettingsError."""
-    name = given.get("board", DEFAULT_KIT)
-    if name not in kit_names():
-        raise SettingsError("board", f"must be one of {', '.join(kit_names())}; not {name!r}")
+    given = tidy("", given)
+    try:
+        name = choose(given.get("board", DEFAULT_KIT), kit_names())
+    except ValueError as error:
+        raise SettingsError("board", str(error)) from None
     settings: Settings = check({**given, "board": name}, load_kit(name))
     return settings
 
 
 def load(path: Path | None, **site: float | None) -> Settings:
     """Read and check a file, or take the default kit. Site keys that are not None override the file's."""
-    given: dict[str, Any] = {}
-    if path is not None:
-        try:
-            given = tomlkit.parse(read_text(path)).unwrap()
-        except TOMLKitError as error:
-            raise InputError(f"{path}: {error}") from None
-    if isinstance(given.setdefault("site", {}), dict):
-        given["site"].update({key: value for key, value in site.items() if value is not None})
+    file = TomlFile(path) if path else None
     try:
-        return resolve(given)
+        given = tidy("", file.values() if file else {})
+        overrides = {key: value for key, value in site.items() if value is not None}
+        return resolve({**given, "site": tidy("site", given.get("site", {})) | overrides})
     except SettingsError as error:
-        raise InputError(f"{path}: {error}" if path else str(error)) from None
+        raise InputError(f"{file.place(error.args[0])}: {error}" if file else str(error)) from None
+
+
+def load_with_site(path: Path) -> Settings:
+    settings = load(path)
+    if settings["site"]["latitude"] is None:
+        raise InputError(f"{path} leaves the site to the GPS, and this needs it: copy it from sunward log")
+    return settings
+
+
+def from_board(data: bytes | None) -> Settings:
+    """The settings in a board's settings.json, which someone may have edited there."""
+    if not data:
+        raise BoardError("the board has no settings: run sunward flash")
+    try:
+        settings: Settings = check(json.loads(data))
+    except (ValueError, RecursionError) as error:
+        raise BoardError(f"the board's settings.json cannot be used ({error}): run sunward flash") from None
+    return settings
 
 
 def store_table(path: Path, name: str, values: dict[str, Any]) -> None:
     """Set these keys in the file, and keep all else as the user wrote it."""
-    document = tomlkit.parse(read_text(path))
-    table = document.setdefault(name, tomlkit.table())
-    for key, value in values.items():
-        table[key] = value
-    with output_file(path) as file:
-        file.write(tomlkit.dumps(document))
+    TomlFile(path).store_table(name, values)

@@ -18,18 +18,21 @@ def _read(path: Path) -> dict[str, Any]:
     return tomlkit.parse(path.read_text(encoding="utf-8")).unwrap()
 
 
-def common_parts(name: str) -> list[str]:
-    """The files in boards/common that the kit builds on: its board, then its motors."""
-    return list(_read(BOARDS / name / "kit.toml")["common"])
+def _layers(name: str) -> list[dict[str, Any]]:
+    """What the kit takes from boards/common, for its board and then its motors, and last its own file."""
+    own = _read(BOARDS / name / "kit.toml")
+    return [*(_read(BOARDS / "common" / f"{part}.toml") for part in own.pop("common")), own]
 
 
 def load_kit(name: str) -> dict[str, Any]:
     kit: dict[str, Any] = {}
-    for path in (
-        *(BOARDS / "common" / f"{part}.toml" for part in common_parts(name)),
-        BOARDS / name / "kit.toml",
-    ):
-        for table, values in _read(path).items():
-            if table != "common":
+    for layer in _layers(name):
+        for table, values in layer.items():
+            if table != "guide":
                 kit.setdefault(table, {}).update(values)
     return kit
+
+
+def guides(name: str) -> list[dict[str, Any]]:
+    """The title, parts and power notes of the kit's board, and of its motors."""
+    return [layer["guide"] for layer in _layers(name) if "guide" in layer]

@@ -1,30 +1,95 @@
 """Reads the files that users write, and writes files without risk to what was there."""
 
+import codecs
+import re
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from sunward_tools.errors import InputError
 
+_MOST_BYTES = 64 * 1024
+_BOM = "\ufeff"
+_LINE_END = re.compile(r"\r*\n|\r")
+
+
+class TextFile(NamedTuple):
+    """A file's text with plain line ends, and what it takes to write it back as it came."""
+
+    text: str
+    encoding: str
+    mark: str
+    line_end: str
+
+    def encode(self, text: str) -> bytes:
+        return (self.mark + text.replace("\n", self.line_end)).encode(self.encoding)
+
+
+def _encodings(data: bytes) -> list[str]:
+    """Those that it may be in, the likeliest first."""
+    marked = {
+        codecs.BOM_UTF32_LE: "utf-32-le",
+        codecs.BOM_UTF32_BE: "utf-32-be",
+        codecs.BOM_UTF16_LE: "utf-16-le",
+        codecs.BOM_UTF16_BE: "utf-16-be",
+    }
+    for mark, encoding in marked.items():
+        if data.startswith(mark):
+            return [encoding]
+    if data.strip(b"\0").count(0) > len(data) // 4:  # every other byte of Latin letters in UTF-16
+        return ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
+    # Windows's code pages agree on the degree sign, dashes and quotes, which are all that a value needs.
+    return ["utf-8", "cp1252", "latin-1"]
+
+
+def read_file(path: Path) -> TextFile:
+    try:
+        with path.open("rb") as file:
+            data = file.read(_MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if len(data) > _MOST_BYTES:
+        raise InputError(f"{path} is larger than 64 KB: is it the right file?")
+    for encoding in _encodings(data):
+        try:
+            text = data.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" in text:
+            break
+        line_end = _LINE_END.search(text)
+        plain = _LINE_END.sub("\n", text.lstrip(_BOM).rstrip("\x1a"))  # DOS ends a file with Ctrl-Z
+        return TextFile(plain, encoding, _BOM * text.startswith(_BOM), line_end[0] if line_end else "\n")
+    raise InputError(f"{path} is not a text file, or is cut short: save it as plain text")
+
 
 def read_text(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8-sig")
-    except (OSError, UnicodeError) as error:
-        raise InputError(f"cannot read {path}: {error}") from None
+    return read_file(path).text
+
+
+def free_name(path: Path) -> Path:
+    """The path, or if that is taken, one with a number added."""
+    names = (path.with_stem(f"{path.stem}-{count}") if count > 1 else path for count in range(1, 10**6))
+    return next(name for name in names if not name.exists())
 
 
 @contextmanager
 def output_file(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
     """A file that takes the place of `path` only once it is complete."""
-    partial = path.with_name(path.name + ".part")
+    target = path.resolve()  # a link stays a link
+    device = path.exists() and not path.is_file()  # such as a pipe, which must not be replaced
+    partial = path if device else target.with_name(target.name + ".part")
     try:
         with partial.open(mode, **({} if "b" in mode else {"encoding": "utf-8", "newline": ""})) as file:  # type: ignore[call-overload]
+            if target.is_file():
+                shutil.copymode(target, partial)  # it may hold a Wi-Fi password
             yield file
-        partial.replace(path)
+        if not device:
+            partial.replace(target)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
     finally:
-        if partial.is_file():
+        if not device and partial.is_file():
             partial.unlink()

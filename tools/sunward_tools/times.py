@@ -7,7 +7,19 @@ from zoneinfo import ZoneInfo, available_timezones
 EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
 
 _OFFSET = r"(?:z|utc|gmt)|(?:utc|gmt)? ?([+-])(\d\d?)(?::?(\d\d))?"
+_ZONE_IN_TIME = re.compile(
+    r"(?P<name>[A-Z]{2,}/[A-Z][\w/+-]*)"
+    # An offset counts only after a time of day or a space, or 2026-06-21 would end in one.
+    r"|(?::\d\d(?:[.,]\d+)?|T\d+(?:\.\d+)?|[AP]M| |(?=UTC|GMT))"
+    r"(?P<offset>(?:UTC|GMT)? ?[+-]\d\d?(?::?\d\d)?)(?= |$)"
+    r"|(?<![A-Z])(?P<utc>Z|UTC|GMT)(?![A-Z])"
+)
+_DEFAULTS = datetime(2000, 1, 1), datetime(2004, 3, 3), datetime(2000, 1, 1)
 _UNIT_SECONDS = {"s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
+
+
+class _Unclear(ValueError):
+    pass
 
 
 def parse_zone(text: str) -> tzinfo:
@@ -27,8 +39,55 @@ def parse_zone(text: str) -> tzinfo:
 
 def parse_time(text: str, zone: tzinfo | None = None) -> datetime:
     """An instant. `zone` is for a text that names none. Raises ValueError if that leaves it open."""
-    moment = datetime.fromisoformat(text.strip().upper().replace("Z", "+00:00"))
-    return moment if moment.tzinfo else _in_zone(moment, zone, text)
+    rest = " ".join(text.replace("\N{MINUS SIGN}", "-").upper().split())
+    if rest == "NOW":
+        return datetime.now(zone or timezone.utc).replace(microsecond=0)
+    if re.fullmatch(r"@-?\d{1,10}|\d{9,10}", rest):
+        return EPOCH + timedelta(seconds=int(rest.lstrip("@")))
+    if named := _ZONE_IN_TIME.search(rest[:100]):
+        start, end = named.span(named.lastgroup or 0)
+        zone, rest = parse_zone(rest[start:end]), (rest[:start] + rest[end:]).strip()
+    wall = _wall_time(rest, text)
+    if not 1 < wall.year < 9999:
+        raise ValueError(f"{text!r} is outside the years 2 to 9998")
+    return _in_zone(wall, zone, text)
+
+
+def _wall_time(rest: str, text: str) -> datetime:
+    from dateutil import parser
+
+    def refuse_zone(name: str | None, offset: int | None) -> None:
+        if name or offset is not None:
+            raise _Unclear(f"{text!r} has no clear time zone: use Z, -07:00 or a name like America/Denver")
+
+    # 24:00 is the midnight that ends a day.
+    rest, late = re.subn(r"(?<=[T ])24:00(:00)?$", "00:00", rest)
+    year_first = bool(re.search(r"(?<![\d/.-])\d{4}[-/.]\d|^\d{8}", rest))
+    try:
+        if (
+            len(rest) > 100
+            or not re.search(r"\d{4}", rest)
+            or re.search(r"\d\.\d+ ?[AP]M| \d\d?\.\d\d$", rest)
+        ):
+            raise ValueError
+        if re.match(r"\d{4}-\d\d-\d\d", rest):
+            datetime.fromisoformat(rest[:10])  # dateutil would take a month of 13 for the day
+        # It fills gaps from a default, so two defaults show a gap, as the two orders show an ambiguity.
+        first, other_default, day_first = (
+            parser.parse(rest, default, dayfirst=dayfirst and not year_first, tzinfos=refuse_zone)
+            for default, dayfirst in zip(_DEFAULTS, (False, False, True), strict=True)
+        )
+    except _Unclear:
+        raise
+    except (ValueError, OverflowError):
+        raise ValueError(f"{text!r} is not a date and time such as 2027-01-31T12:00Z") from None
+    if first != other_default:
+        raise ValueError(f"{text!r} lacks its day, month or year: write it as 2027-01-31T12:00Z")
+    if first != day_first:
+        raise ValueError(f"{text!r} is ambiguous: write {first.date()} or {day_first.date()}")
+    if re.match(r"\d{4}-", rest):
+        first = first.replace(year=int(rest[:4]))  # dateutil takes 0050 for 2050
+    return first + timedelta(days=late)
 
 
 def _in_zone(wall: datetime, zone: tzinfo | None, text: str) -> datetime:

@@ -54,7 +54,8 @@ def coordinate(value: "Any", most: int, letters: str) -> float:
     sign = rest[:1] if rest[:1] in ("+", "-") else ""
     words = rest[len(sign) :].split()
     last = words[-1].replace(",", ".").replace(".", "", 1) if words else ""
-    if side not in "nsew" or len(words) > 3 or not all(word.isdigit() for word in words[:-1] + [last]):
+    digits = len(rest) < 60 and all(word.isdigit() for word in words[:-1] + [last])
+    if side not in "nsew" or len(words) > 3 or not digits:
         raise ValueError(
             'must be degrees such as 39.74 or "39 44 33 %s", not %r' % (letters[0].upper(), value)
         )

@@ -23,4 +23,6 @@ class Supply:
 
     def too_low(self) -> bool:
         """Once stowed, it waits for the higher threshold: a battery recovers when its load stops."""
-        return self._read() * self._volts < (self._resume if "low-voltage" in self._tracker.holds else self._low)
+        return self._read() * self._volts < (
+            self._resume if "low-voltage" in self._tracker.holds else self._low
+        )

@@ -1,4 +1,3 @@
-import json
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -6,8 +5,8 @@ from typing import Any
 import click
 
 from sunward_tools.commands.options import FILE, port_option, settings_file
-from sunward_tools.errors import BoardError, InputError
-from sunward_tools.text_files import output_file, read_text
+from sunward_tools.errors import InputError
+from sunward_tools.text_files import free_name, output_file, read_text
 from sunward_tools.times import iso
 
 
@@ -26,7 +25,7 @@ def calibrate(
     from sunward_tools.install.connection import connect
     from sunward_tools.install.flash import install
 
-    settings = config.load(file)
+    settings = config.load_with_site(file)
     if sightings_file:
         alignment = _fit(settings, read_text(sightings_file), str(sightings_file), drop)
         if not dry_run:
@@ -34,28 +33,19 @@ def calibrate(
             click.echo(f"Stored in {file}. sunward flash puts it on the board.")
         return
     with connect(port, restart=True) as board:
-        text, on_board = (
-            (board.read(PATH_ON_BOARD) or b"").decode(errors="replace"),
-            board.read("settings.json"),
-        )
-        if not on_board:
-            raise BoardError("the board has no settings: run sunward flash")
+        text = (board.read(PATH_ON_BOARD) or b"").decode(errors="replace")
+        on_board = config.from_board(board.read("settings.json"))
         alignment = _fit(settings, text, "the board's sightings", drop)
         if dry_run:
             return
         # They leave the board, so that the next calibration starts afresh, but they are not lost.
-        copy = _free_name(file.with_name("sightings.csv"))
+        copy = free_name(file.with_name("sightings.csv"))
         with output_file(copy) as output:
             output.write(text)
         config.store_table(file, "alignment", alignment)
-        install(board, {**json.loads(on_board), "alignment": alignment})
+        install(board, {**on_board, "alignment": alignment}, click.echo)
         board.remove(PATH_ON_BOARD)
     click.echo(f"Stored in {file} and on the board. The sightings are now in {copy}.")
-
-
-def _free_name(path: Path) -> Path:
-    names = (path.with_stem(f"{path.stem}-{count}") if count > 1 else path for count in range(1, 10**6))
-    return next(name for name in names if not name.exists())
 
 
 def _fit(settings: dict[str, Any], text: str, source: str, drop: tuple[int, ...]) -> dict[str, float]:

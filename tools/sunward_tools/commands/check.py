@@ -12,9 +12,11 @@ from sunward_tools.commands.options import json_option, settings_file
 def check(file: Path, as_json: bool) -> None:
     """Check a settings file. With --json, print the settings as the board will get them."""
     from sunward.parts import axes_of, steps_per_turn
-    from sunward_tools import config
+    from sunward_tools import advice, config
 
     settings = config.load(file)
+    for warning in advice.warnings(settings):
+        click.echo(warning, err=True)
     if as_json:
         click.echo(json.dumps(settings, indent=2))
         return
@@ -22,8 +24,12 @@ def check(file: Path, as_json: bool) -> None:
     click.echo(
         f"{file} is valid: {settings['board']}, {settings['mount']['type']}, {settings['sun']['method']}"
     )
-    click.echo(f"site: latitude {site['latitude']:g}, longitude {site['longitude']:g}")
+    if site["latitude"] is None:
+        click.echo("site: from the GPS")
+    else:
+        click.echo(f"site: latitude {site['latitude']:.6f}, longitude {site['longitude']:.6f}")
     for number, axis in enumerate(axes_of(settings), 1):
         steps, turns = steps_per_turn(axis)
         limits = f"{axis['min']:g} to {axis['max']:g} degrees, home at {axis['home']:g}"
-        click.echo(f"axis{number}: {limits}, {steps / turns:.2f} steps a turn")
+        of_what = " of the screw" if axis["drive"] == "linkage" else ""
+        click.echo(f"axis{number}: {limits}, {steps / turns:.2f} steps a turn{of_what}")

@@ -1,12 +1,14 @@
 """Arguments and options that several commands share."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 import click
 
-from sunward._schema.values import number
+from sunward._schema.values import coordinate, number
+from sunward._schema.walk import choose
 from sunward_tools.times import parse_time
 
 
@@ -29,15 +31,32 @@ def bounded(name: str, low: float, high: float) -> Parsed:
 
     def parse(text: str) -> float:
         try:
-            return number(float(text), low, high)
+            return number(text, low, high)
         except ValueError as error:
             raise ValueError(f"{name} {error}") from None
 
     return Parsed(name, parse)
 
 
-LATITUDE = bounded("latitude", -90, 90)
-LONGITUDE = bounded("longitude", -180, 180)
+def _coordinate(name: str, most: int, letters: str) -> Parsed:
+    def parse(text: str) -> float:
+        try:
+            # Programs write small numbers with an exponent, whose e is not for east.
+            exponent = re.fullmatch(r"[-+]?\d+\.?\d*e[-+]\d+", text.strip().lower())
+            return float(coordinate(float(text) if exponent else text, most, letters))
+        except ValueError as error:
+            raise ValueError(f"{name} {error}") from None
+
+    return Parsed(name, parse)
+
+
+def one_of(name: str, choices: Iterable[str]) -> Parsed:
+    """In any letter case, with a suggestion for a misspelt one."""
+    return Parsed(name, lambda text: choose(text, choices))
+
+
+LATITUDE = _coordinate("latitude", 90, "ns")
+LONGITUDE = _coordinate("longitude", 180, "ew")
 TIME = Parsed("time", parse_time)
 FILE = click.Path(dir_okay=False, path_type=Path)
 

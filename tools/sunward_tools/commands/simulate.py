@@ -16,6 +16,7 @@ from sunward_tools.virtual.faults import FAULTS, inject
 
 if TYPE_CHECKING:
     from sunward_tools.geometry import Alignment
+    from sunward_tools.simulation.run import Summary
     from sunward_tools.virtual.rig import Rig
 
 _CLOCK_RANGE = range(946684800, 4102444800 + 1)  # the years 2000 to 2099
@@ -46,6 +47,7 @@ def _parse_typing(text: str) -> tuple[str, int]:
 @click.option(
     "--plot", type=FILE, default="simulation.png", show_default=True, help="A .png, .svg or .pdf file."
 )
+@click.option("--report", type=FILE, help="Write a web page with the mount in motion, and the energy gained.")
 @click.option("--no-plot", is_flag=True, help="Draw nothing.")
 @click.option("--base-tilt", type=bounded("degrees", 0, 45), help="How far the real base is off level.")
 @click.option("--base-tilt-azimuth", type=bounded("degrees", 0, 360), help="The way that it leans.")
@@ -78,6 +80,7 @@ def simulate(
     csv_path: Path | None,
     plot: Path,
     no_plot: bool,
+    report: Path | None,
     backlash: int | None,
     faults: tuple[tuple[str, int, int], ...],
     typings: tuple[tuple[str, int], ...],
@@ -105,11 +108,14 @@ def simulate(
         )
     if plot.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise InputError(f"--plot must end in .png, .svg or .pdf, not {plot.name!r}")
+    paths = [path.resolve() for path in (file, csv_path, None if no_plot else plot, report) if path]
+    if len(set(paths)) < len(paths):
+        raise InputError("the settings, --csv, --plot and --report must each be a different file")
     given = {name.removeprefix("base_"): value for name, value in errors.items() if value is not None}
     alignment = Alignment(**settings.get("alignment", {}) | given)
     with Rig(settings, first, None if backlash is None else (backlash, backlash)) as rig:
         _schedule(rig, 60 * minutes, faults, typings)
-        _run(rig, alignment, minutes, csv_path, None if no_plot else plot)
+        _run(rig, alignment, minutes, file, csv_path, None if no_plot else plot, report)
 
 
 def _schedule(
@@ -137,7 +143,15 @@ def _last_midnight(longitude: float) -> int:
     return (int(time.time()) + ahead) // 86400 * 86400 - ahead
 
 
-def _run(rig: "Rig", alignment: "Alignment", minutes: int, csv_path: Path | None, plot: Path | None) -> None:
+def _run(
+    rig: "Rig",
+    alignment: "Alignment",
+    minutes: int,
+    file: Path | None,
+    csv_path: Path | None,
+    plot: Path | None,
+    report: Path | None,
+) -> None:
     from tqdm import tqdm
 
     from sunward_tools.simulation.run import Summary, observe
@@ -154,6 +168,7 @@ def _run(rig: "Rig", alignment: "Alignment", minutes: int, csv_path: Path | None
     with ExitStack() as stack:
         # Files are opened first, so that a bad path shows before a long run and not after it.
         picture = stack.enter_context(output_file(plot, "wb")) if plot else None
+        web_page = stack.enter_context(output_file(report, "wb")) if report else None
         table = Table(stack.enter_context(output_file(csv_path)), len(rig.axes)) if csv_path else None
         bar = stack.enter_context(tqdm(total=minutes // 1440, unit="day", delay=1, disable=None, leave=False))
         for stretch in observe(rig, minutes, alignment):
@@ -166,16 +181,30 @@ def _run(rig: "Rig", alignment: "Alignment", minutes: int, csv_path: Path | None
             from sunward_tools.simulation.plot import draw
 
             draw(trace.joined(), title).savefig(picture, format=plot.suffix[1:].lower())
+        facts = _facts(rig, summary)
+        if web_page:
+            from sunward_tools.report.page import page
 
-    steps = ", ".join(f"axis{number} {axis.shaft.steps}" for number, axis in enumerate(rig.axes, 1))
-    click.echo(f"steps           {steps}")
-    click.echo(f"moves           {rig.board.moves}")
-    click.echo(f"tracking        {summary.tracking_minutes} of {summary.minutes} minutes")
-    if settings["system"]["light_sleep"]:
-        click.echo(f"light sleep     {rig.board.light_sleep / rig.board.now:.1%} of the time")
-    if rig.state == "fault":
-        click.echo(f"ends in a fault {rig.last_fault}")
-    if summary.tracking_minutes:
-        click.echo(f"pointing error  mean {summary.mean_error:.3f}, worst {summary.worst_error:.3f} degrees")
-    for path in filter(None, (csv_path, plot)):
+            heading = f"{file.name}: {title}" if file else title
+            rows = {"time": f"{iso(first)} to {iso(first + 60 * minutes)}", **facts}
+            html = page(settings, alignment, trace.joined(), heading, rows, minutes)
+            web_page.write(html.encode(errors="replace"))
+    for name, fact in facts.items():
+        click.echo(f"{name:15} {fact}")
+    for path in filter(None, (csv_path, plot, report)):
         click.echo(f"wrote {path}")
+
+
+def _facts(rig: "Rig", summary: "Summary") -> dict[str, str]:
+    facts = {
+        "steps": ", ".join(f"axis{number} {axis.shaft.steps}" for number, axis in enumerate(rig.axes, 1)),
+        "moves": str(rig.board.moves),
+        "tracking": f"{summary.tracking_minutes} of {summary.minutes} minutes",
+    }
+    if rig.settings["system"]["light_sleep"]:
+        facts["light sleep"] = f"{rig.board.light_sleep / rig.board.now:.1%} of the time"
+    if rig.state == "fault":
+        facts["ends in a fault"] = rig.last_fault
+    if summary.tracking_minutes:
+        facts["pointing error"] = f"mean {summary.mean_error:.3f}, worst {summary.worst_error:.3f} degrees"
+    return facts

@@ -3,7 +3,9 @@
 from pathlib import Path
 
 from sunward_tools import config
+from sunward_tools.drawings.kit_pages import kit_files
 from sunward_tools.drawings.mounts import draw_mount
+from sunward_tools.kits import kit_names
 
 _POSES: dict[str, list[float]] = {
     "azimuth-elevation": [200, 40],
@@ -15,3 +17,6 @@ _POSES: dict[str, list[float]] = {
 
 for name, pose in _POSES.items():
     draw_mount(config.load(Path(f"docs/examples/{name}.toml")), pose).savefig(f"docs/images/{name}.png")
+for name in kit_names():
+    for file, data in kit_files(name).items():
+        Path("boards", name, file).write_bytes(data)

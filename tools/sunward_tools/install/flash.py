@@ -1,39 +1,103 @@
 """Installs or updates the firmware and its settings."""
 
 import hashlib
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from tqdm import tqdm
 
+from sunward.parts import axes_of, geometry_of
+from sunward_tools import config
+from sunward_tools.errors import BoardError
 from sunward_tools.install.bundle import compiled_firmware
 from sunward_tools.install.connection import Connection
+from sunward_tools.install.identity import identify
 from sunward_tools.install.stored import position_at_home, settings_files
 from sunward_tools.resources import MAIN_PY
 
-# In the order of their numbers in sys.implementation._mpy (py/persistentcode.h).
-_ARCHITECTURES = "- x86 x64 armv6 armv6m armv7m armv7em armv7emsp armv7emdp xtensa xtensawin rv32imc".split()
+CUT_OFF = "an update was cut off: run sunward flash again"
+
+# This is main.py while the modules are a mix of old and new. It needs none of them.
+_STAND_IN = """# Sunward is being updated.
+import machine, time
+led = machine.Signal(machine.Pin({led_pin!r}, machine.Pin.OUT), invert={invert_led})
+while True:
+    print("sunward: fault not-set-up: {reason}")
+    led(1)
+    time.sleep_ms(250)
+    led(0)
+    time.sleep_ms(1750)
+"""
 
 
-def architecture(board: Connection) -> str | None:
-    number = board.value("sys.implementation._mpy") >> 10 & 0x0F
-    return _ARCHITECTURES[number] if 0 < number < len(_ARCHITECTURES) else None
-
-
-def install(board: Connection, settings: dict[str, Any]) -> bool:
-    """Copy what the board lacks. True if this was its first installation."""
-    modules = compiled_firmware(settings, architecture(board))
-    present = board.digests("sunward")
-    first = not present and board.read("position.json") is None
-    if first:
+def install(board: Connection, settings: dict[str, Any], say: Callable[[str], None]) -> bool:
+    """Copy what the board lacks. True if the mount must be put at home before the tracker starts."""
+    identity = identify(board)
+    say(f"Found {identity}.")
+    identity.check(settings)
+    stored, earlier = board.read("settings.json"), None
+    with suppress(BoardError):
+        earlier = config.from_board(stored)
+    if earlier and "alignment" in earlier and "alignment" not in settings:
+        if geometry_of(earlier) == geometry_of(settings):
+            settings = {**settings, "alignment": earlier["alignment"]}
+            say("The board's calibration is kept. An empty [alignment] in tracker.toml clears it.")
+        else:
+            say("The board's calibration was for another mount: calibrate again.")
+    files = settings_files(settings)
+    if stored and stored != files["settings.json"]:
+        board.write("settings.old", stored)
+    if stored is None and board.read("position.json") is None:
         board.write("position.json", position_at_home(settings))
+
+    if identity.frozen:
+        say("Sunward is built into this board's MicroPython, so only the settings are copied.")
+        # Files would hide the built-in modules. The image may be another release, so it checks for itself.
+        board.remove_folder("sunward")
+        board.write("settings.json", files["settings.json"])
+    else:
+        _copy(board, settings, compiled_firmware(settings, identity.architecture), files, say)
+
+    if board.read("position.json") == position_at_home(settings):
+        return bool(homes_by_hand(settings))  # it has never moved
+    if earlier and homes_by_hand(settings) and homes_by_hand(earlier) != homes_by_hand(settings):
+        say(
+            f"Home is now {' and '.join(homes_by_hand(settings))}, but the saved position counts from where "
+            "home was. Unless that is the same place, jog to the new home and set the zero there."
+        )
+    return False
+
+
+def homes_by_hand(settings: dict[str, Any]) -> list[str]:
+    """The axes without a switch, each with its home angle."""
+    axes = enumerate(axes_of(settings), 1)
+    return [f"axis{number} at {axis['home']:g}" for number, axis in axes if axis["home_pin"] is None]
+
+
+def _copy(
+    board: Connection,
+    settings: dict[str, Any],
+    modules: dict[str, bytes],
+    files: dict[str, bytes],
+    say: Callable[[str], None],
+) -> None:
+    main, present = board.read("main.py"), board.digests("sunward")
+    ours = MAIN_PY.read_bytes()
+    if main and main != ours and not main.startswith(_STAND_IN.splitlines()[0].encode()):
+        backup = next(name for n in range(1, 10**6) if board.read(name := f"main-{n}.old") in (None, main))
+        board.write(backup, main)
+        say(f"The board's earlier main.py is kept on it as {backup}.")
     changed = [
         path for path, data in modules.items() if present.get(path) != hashlib.sha256(data).hexdigest()
     ]
+    stale = present.keys() - modules.keys()
+    if changed or stale:
+        board.write("main.py", _STAND_IN.format(reason=CUT_OFF, **settings["system"]).encode())
+    for path in stale:
+        board.remove(path)
     for path in tqdm(changed, "Copying", unit="file", disable=None, leave=False):
         board.write(path, modules[path])
-    for path in present.keys() - modules.keys():
-        board.remove(path)
-    for path, data in settings_files(settings).items():
+    for path, data in files.items():
         board.write(path, data)
-    board.write("main.py", MAIN_PY.read_bytes())
-    return first
+    board.write("main.py", ours)

@@ -18,4 +18,5 @@ def position_at_home(settings: dict[str, Any]) -> bytes:
         [0, 0, 0, 0, 0 if axis["home_pin"] is None else -1, axis.get("microsteps", 1)]
         for axis in axes_of(settings)
     ]
-    return json.dumps({"version": 1, "axes": rows}).encode()
+    # The board writes spaces, so their absence tells flash that the tracker has never moved.
+    return json.dumps({"version": 1, "axes": rows}, separators=(",", ":")).encode()

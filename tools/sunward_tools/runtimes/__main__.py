@@ -4,7 +4,7 @@ import os
 
 import click
 
-from . import BuildError, RuntimeUnavailable, emulator_engine, pico_image, unix_binary
+from . import BuildError, RuntimeUnavailable, browser, emulator_engine, pico_image, unix_binary
 
 
 @click.command()
@@ -14,6 +14,7 @@ def _main() -> None:
     One that this system cannot have is reported, and is an error only when CI=true.
     """
     steps = {"unix port": unix_binary, "Pico image": pico_image, "emulator": lambda: emulator_engine()[1]}
+    steps["browser"] = browser
     for name, get in steps.items():
         try:
             click.echo(f"{name}: {get()}")

@@ -90,6 +90,16 @@ def _node_program(name: str, package: str) -> Path:
     raise RuntimeUnavailable(f"the emulator needs {name} on the PATH")
 
 
+def browser() -> Path:
+    """Chromium or Chrome, for the test of the report."""
+    with _lock("node"):  # apt runs one at a time
+        if not (found := shutil.which("chromium") or shutil.which("google-chrome")):
+            _system.install_packages("chromium")
+    if found := found or shutil.which("chromium"):
+        return Path(found)
+    raise RuntimeUnavailable("the report's test needs chromium on the PATH")
+
+
 def emulator_engine() -> tuple[Path, Path]:
     """Node.js, and the node_modules folder that holds rp2040js."""
     folder = _cache() / f"rp2040js-{_RP2040JS}"

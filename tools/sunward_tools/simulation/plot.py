@@ -2,7 +2,9 @@
 
 import matplotlib.dates
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.gridspec import SubplotSpec
 
 from sunward_tools.geometry import directions
 from sunward_tools.simulation.run import Stretch
@@ -14,10 +16,14 @@ def draw(trace: Stretch, title: str) -> Figure:
     figure = Figure(figsize=(10, 4.2), dpi=100, layout="constrained")
     figure.suptitle(title, parse_math=False)
     grid = figure.add_gridspec(2, 2, width_ratios=(1, 1.5))
-    tracking = trace.states == "tracking"
-    times = trace.seconds.astype("datetime64[s]")
+    plot_sky(figure, grid[:, 0], trace)
+    plot_angles_and_error(figure, grid[0, 1], grid[1, 1], trace)
+    return figure
 
-    sky = figure.add_subplot(grid[:, 0], projection="polar", theta_offset=np.pi / 2, theta_direction=-1)
+
+def plot_sky(figure: Figure, cell: SubplotSpec, trace: Stretch) -> None:
+    tracking = trace.states == "tracking"
+    sky = figure.add_subplot(cell, projection="polar", theta_offset=np.pi / 2, theta_direction=-1)
     azimuth, elevation = directions(trace.sun)
     up = elevation > 0
     sky.plot(np.radians(azimuth[up]), 90 - elevation[up], ".", color=SUN_COLOUR, markersize=9, label="sun")
@@ -28,16 +34,23 @@ def draw(trace: Stretch, title: str) -> Figure:
     sky.set_ylim(0, 90)
     sky.legend(loc="upper left", bbox_to_anchor=(-0.15, 1.08), frameon=False)
 
-    angles = figure.add_subplot(grid[0, 1], ylabel="axis angle (°)")
+
+def plot_angles_and_error(figure: Figure, upper: SubplotSpec, lower: SubplotSpec, trace: Stretch) -> None:
+    tracking, times = trace.states == "tracking", trace.seconds.astype("datetime64[s]")
+    angles = figure.add_subplot(upper, ylabel="axis angle (°)")
     for number, column in enumerate(trace.angles.T, 1):
         angles.plot(times, column, linewidth=1.2, label=f"axis {number}")
     angles.legend(frameon=False, loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
     angles.tick_params(labelbottom=False)
 
-    error = figure.add_subplot(grid[1, 1], sharex=angles, ylabel="pointing error (°)", xlabel="UTC")
+    error = figure.add_subplot(lower, sharex=angles, ylabel="pointing error (°)")
     error.plot(times[tracking], trace.error[tracking], ".", color=PANEL_COLOUR, markersize=2)
     error.set_ylim(bottom=0)
+    label_times(error)
+
+
+def label_times(plot: Axes) -> None:
     locator = matplotlib.dates.AutoDateLocator()  # type: ignore[no-untyped-call]
-    error.xaxis.set_major_locator(locator)
-    error.xaxis.set_major_formatter(matplotlib.dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
-    return figure
+    plot.xaxis.set_major_locator(locator)
+    plot.xaxis.set_major_formatter(matplotlib.dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    plot.set_xlabel("UTC")

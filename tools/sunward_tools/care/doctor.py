@@ -1,0 +1,144 @@
+"""Checks a tracker's parts one by one, with a person watching."""
+
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from sunward.parts import axes_of, geometry_of
+from sunward_tools import config
+from sunward_tools.errors import BoardError
+from sunward_tools.install.clock import OPEN_CLOCK
+from sunward_tools.install.connection import Connection
+from sunward_tools.install.identity import identify
+from sunward_tools.times import iso
+
+_CLOCK_SECONDS = 60  # a quarter of a degree
+_TURN_DEGREES = 10
+_AROUND = "clockwise, seen from above", "anticlockwise, seen from above"
+_MOTORS = """
+import time
+from sunward import app
+from sunward.control import position, stored
+_settings = app.load_settings()
+_axes = app.build_axes(_settings)
+position.restore(_axes, _settings["tracking"]["max_doubt"])
+def _move(axis, goal):
+    axis.goal = goal
+    stored.save_position(_axes)
+    try:
+        axis.start()
+        while wait := axis.run():
+            time.sleep_ms(wait)
+    finally:
+        axis.halt()
+        stored.save_position(_axes)
+def _turn(axis, degrees):
+    low, high = axis.limits
+    way = -axis.homeward or (1 if high - axis.angle() >= min(degrees, axis.angle() - low) else -1)
+    start = axis.steps
+    axis.aim(axis.angle() + way * degrees)
+    _move(axis, axis.goal)
+    return way, start
+"""
+
+
+def examine(board: Connection) -> bool:
+    """True if all is well. No motor turns unless the switches work."""
+    click.echo(f"board: {identify(board)}")
+    settings = config.from_board(board.read("settings.json"))
+    clock = _report("clock", _clock_problem(board))
+    switches = [_report(name, _switch_problem(board, name, *wiring)) for name, *wiring in _switches(settings)]
+    if not all(switches):
+        click.echo("The motors are not tried until the switches work.")
+        return False
+    board.run(_MOTORS)
+    motors = [
+        _report(f"axis{index + 1}", _motor_problem(board, settings, index))
+        for index in range(len(axes_of(settings)))
+    ]
+    return clock and all(motors)
+
+
+def _report(part: str, problem: str | None) -> bool:
+    click.echo(f"{part}: {problem or 'ok'}")
+    return not problem
+
+
+def _clock_problem(board: Connection) -> str | None:
+    try:
+        board.run(OPEN_CLOCK)
+        first = board.value("_keeper._read()")
+        board.run("import time; time.sleep_ms(1200)")
+        second = board.value("_keeper._read()")
+    except BoardError as error:
+        return f"{error.message}. Check its wires and its battery, then run sunward set-time"
+    if second == first:
+        return "it stands still. Run sunward set-time; if that does not start it, replace it"
+    if abs(second - time.time()) > _CLOCK_SECONDS:
+        return f"it reads {iso(second)}, but this computer says {iso(int(time.time()))}. Run sunward set-time"
+    return None
+
+
+def _switches(settings: dict[str, Any]) -> Iterator[tuple[str, int, bool]]:
+    """Each contact's name and pin, and whether it is normally closed."""
+    for number, axis in enumerate(axes_of(settings), 1):
+        for kind in "home", "limit":
+            if (pin := axis[f"{kind}_pin"]) is not None:
+                yield f"axis{number}'s {kind} switch", pin, axis["switches"] == "normally-closed"
+    for name in "stop", "wind":
+        if table := settings.get(name, {}):
+            if "contact" in table:
+                yield f"the {name} contact", table["pin"], table["contact"] == "normally-closed"
+
+
+def _switch_problem(board: Connection, name: str, pin: int, normally_closed: bool) -> str | None:
+    board.run(f"from machine import Pin\n_switch = Pin({pin}, Pin.IN, Pin.PULL_UP)")
+    levels = []
+    for action in f"Press and hold {name}", "Let it go, and see that nothing else presses it":
+        click.prompt(f"{action}, then press Enter", default="", show_default=False)
+        levels.append(board.value("_switch()"))
+    if levels[0] == levels[1]:
+        return f"pin {pin} does not change. The switch must join that pin to ground"
+    if levels[0] != normally_closed:
+        kind = "normally-open" if normally_closed else "normally-closed"
+        return f'it works the other way round. Set it to "{kind}" in tracker.toml, then run sunward flash'
+    return None
+
+
+def _directions(settings: dict[str, Any], index: int) -> tuple[str, str]:
+    """The axis's positive and negative way, in words."""
+    geometry = geometry_of(settings)
+    if geometry in ("single-axis", "tilt-roll"):
+        toward = settings["mount"]["axis_azimuth"] + (90 if index or geometry == "single-axis" else 0)
+    elif geometry == "equatorial":
+        toward = 0 if index else 270
+    else:
+        return ("to face higher", "to face lower") if index else _AROUND
+    points = "north north-east east south-east south south-west west north-west".split()
+    positive, negative = (f"to face more {points[round(way / 45) % 8]}" for way in (toward, toward + 180))
+    return positive, negative
+
+
+def _motor_problem(board: Connection, settings: dict[str, Any], index: int) -> str | None:
+    name = f"axis{index + 1}"
+    if not click.confirm(f"Is {name} free to turn {_TURN_DEGREES} degrees either way?"):
+        return "not tried"
+    board.run(f"_way, _start = _turn(_axes[{index}], {_TURN_DEGREES})", seconds=600)
+    try:
+        expected = _directions(settings, index)[board.value("_way") < 0]
+        answer = click.prompt(
+            f"Did it turn {expected}? Answer y (yes), o (the opposite way) or n (not at all)",
+            type=click.Choice(["y", "yes", "o", "opposite", "n", "no"], case_sensitive=False),
+            show_choices=False,
+        )[0]
+    finally:
+        board.run(f"_move(_axes[{index}], _start)", seconds=600)
+    table = settings[name]
+    if answer == "o":
+        return f"set invert = {str(not table['invert']).lower()} under [{name}], then run sunward flash"
+    if answer == "n":
+        wires = "the order of IN1 to IN4" if table["output"] == "coils" else "the enable wire"
+        return f"check the motor's supply, its common ground with the board, and {wires}"
+    return None

@@ -1,0 +1,92 @@
+"""The commands for a tracker that is installed."""
+
+import time
+from datetime import datetime
+
+import click
+
+from sunward_tools.commands.options import TIME, json_option, port_option
+from sunward_tools.errors import BoardError, InputError
+from sunward_tools.times import iso, unix_seconds
+
+
+@click.command()
+@port_option
+@json_option
+def status(port: str, as_json: bool) -> None:
+    """Say what the tracker is doing. It goes on doing it."""
+    from sunward_tools.care.console import accepted, open_console
+
+    with open_console(port) as console:
+        click.echo(accepted(console.ask("status json" if as_json else "status")))
+
+
+@click.command()
+@port_option
+def log(port: str) -> None:
+    """Print the tracker's latest events."""
+    from sunward_tools.care.console import NotRunning, accepted, open_console
+    from sunward_tools.install.connection import connect
+
+    try:
+        with open_console(port) as console:
+            lines = accepted(console.ask("log", last="end of log")).splitlines()[:-1]
+    except NotRunning:
+        with connect(port) as board:
+            text = b"".join(board.read(path) or b"" for path in ("log.old", "log.txt"))
+        lines = [line for line in text.decode(errors="replace").splitlines() if not line.startswith("#")]
+    click.echo("\n".join(lines) or "The log is empty.")
+
+
+@click.command("set-time")
+@port_option
+@click.option("--time", "moment", type=TIME, help="As in 2027-01-31T12:00Z. Default: this computer's time.")
+def set_time(port: str, moment: datetime | None) -> None:
+    """Set the tracker's clock, in UTC."""
+    from sunward_tools.care.console import NotRunning, accepted, open_console
+    from sunward_tools.install.clock import set_clock
+    from sunward_tools.install.connection import connect
+
+    given = unix_seconds(moment) if moment else None
+    if not "2000" <= iso(time.time() if given is None else given) < "2100":
+        raise InputError("the time must be within the years 2000 to 2099, which the clock chip holds")
+    try:
+        with open_console(port) as console:
+            if given is None:
+                # The line is typed ahead, and entered on the second.
+                soon = int(time.time()) + 2
+                line, wait = f"set time {iso(soon)} exact", lambda: time.sleep(max(0, soon - time.time()))
+                answer = console.ask(line, before_enter=wait)
+            else:
+                answer = console.ask(f"set time {iso(given)}")
+            reading = accepted(answer).split()[-1]
+    except NotRunning:
+        with connect(port) as board:
+            reading = iso(set_clock(board, given))
+    click.echo(f"The clock reads {reading}.")
+
+
+@click.command()
+@port_option
+def jog(port: str) -> None:
+    """Move the axes with the arrow keys, and mark sightings."""
+    from sunward_tools.care import jog as jogging
+    from sunward_tools.care.console import open_console
+
+    with open_console(port) as console:
+        click.echo(f"{console.ask('status')}\n{jogging.KEYS}")
+        jogging.jog(console, jogging.typed_keys())
+
+
+@click.command()
+@port_option
+def doctor(port: str) -> None:
+    """Check the clock, the switches and each motor's direction, step by step."""
+    from sunward_tools.care.doctor import examine
+    from sunward_tools.install.connection import connect
+
+    with connect(port) as board:
+        board.restart_after = examine(board)
+    if not board.restart_after:
+        raise BoardError("the tracker is left stopped. Mend what is named above, then run this again")
+    click.echo("All is well. The tracker is starting.")

@@ -1,0 +1,73 @@
+"""The files of a kit's folder that follow from its kit.toml."""
+
+import json
+
+from sunward.parts import axes_of, steps_per_turn
+from sunward.settings import OPTIONAL, VERSION
+from sunward_tools import config
+from sunward_tools.drawings.wiring import draw_wiring, pin_name
+from sunward_tools.kits import guides, load_kit
+
+_PAGE = """\
+<!-- `make drawings` writes this from kit.toml and ../common. -->
+# {board} with {motors}
+
+In `tracker.toml`: `board = "{name}"`. One step is {step:.4f}°. The
+[build guide](../../docs/build-guide.md) goes from these parts to first tracking.
+Nothing has been tried on a physical board.
+
+## Parts
+
+{parts}
+- A DS3231 clock module, with its coin cell
+- Jumper wires
+
+## Wiring
+
+![Wiring diagram](wiring.svg)
+{optional}
+## Power
+
+{power}
+
+Run the clock module from 3V3. At 5 V its pull-ups would overdrive the board's pins, and many modules would
+try to charge their coin cell.
+"""
+_USES = {
+    ("wind", "pin"): "anemometer or wind contact, to GND",
+    ("stop", "pin"): "stop contact, to GND",
+    ("supply", "pin"): "the supply, through a divider",
+    ("gps", "rx_pin"): "the GPS module's TX",
+    ("gps", "tx_pin"): "the GPS module's RX",
+}
+
+
+def kit_files(name: str) -> dict[str, bytes]:
+    kit, (board, motors) = load_kit(name), guides(name)
+    settings = config.resolve({"board": name, "site": config.GOLDEN})
+    steps, turns = steps_per_turn(axes_of(settings)[0])
+    rows = [
+        f"| `[{table}]` | {pin_name(settings, kit[table][key])} | {use} |\n"
+        for (table, key), use in _USES.items()
+        if table in kit
+    ]
+    heading = (
+        "\nThese pins are used only if `tracker.toml` has the table:\n\n| table | pin | to |\n|---|---|---|\n"
+    )
+    page = _PAGE.format(
+        name=name,
+        board=board["title"],
+        motors=motors["title"],
+        step=360 * turns / steps,
+        parts="\n".join(f"- {part}" for part in board["parts"] + motors["parts"]),
+        optional=heading + "".join(rows) if rows else "",
+        power=f"{board['power']}\n\n{motors['power']}",
+    )
+    # For copying to a board by hand. The site is left open, so that nobody tracks another place's sun.
+    by_hand = {"version": VERSION, "board": name, "site": {"latitude": None, "longitude": None}}
+    by_hand |= {table: values for table, values in kit.items() if table not in OPTIONAL}
+    return {
+        "README.md": page.encode(),
+        "wiring.svg": draw_wiring(settings, board["title"]),
+        "settings.json": json.dumps(by_hand, indent=2).encode() + b"\n",
+    }

@@ -1,0 +1,1 @@
+"""`sunward simulate --report`: one page that needs no network."""
