@@ -24,11 +24,14 @@ if False:
 SETTINGS_PATH = "settings.json"
 _SAG_SECONDS = const(2)  # a motor that starts pulls the supply down for less than this
 _STOP_LINGER_SECONDS = const(1)
+_COLLECT_AFTER_BYTES = const(8192)
 
 
 def start() -> "Loop":
     """The loop, ready to run. If the tracker cannot be built, the loop says why."""
     system: Table = {"led_pin": "LED" if sys.platform == "rp2" else 2}
+    # Garbage left between the modules would cut the free memory into pieces too small to use.
+    gc.threshold(_COLLECT_AFTER_BYTES)
     try:
         try:
             settings = load_settings()
@@ -46,6 +49,7 @@ def start() -> "Loop":
     from sunward.control.loop import Loop
 
     led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
+    gc.threshold(-1)
     unload("app", "parts", "control.position", "control.drift")
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)

@@ -36,19 +36,23 @@ def test_after_any_cut_the_position_is_within_its_bound_or_unknown(board, cuts):
             outcomes["torn"] += not tracker.powered
             tracker.flash.chip.tear(0, chance, tracker.cut_power)
             restart(tracker)
+            tracker.run(0.05)  # an axis whose position is known seats its rotor
             before = steps(tracker)
-            tracker.run(0.001)
             assert json.loads(tracker.flash.read("settings.json")) == chosen
             tracker.run(100 if board == "pico-stepdir" else 2.2)
             if tracker.state == "fault":
                 assert "position-unknown" in tracker.last_fault and steps(tracker) == before
-                tell(tracker, "set zero {:f} {:f}".format(*tracker.angles()), 12)
+                # A rotor snaps to its phase at its first move, so the zero is set again after one.
+                for line in "set zero {:f} {:f}", "goto 180 45", "jog 1 1", "jog 2 1", "set zero {:f} {:f}":
+                    azimuth, elevation = tracker.angles()
+                    assert tell(tracker, line.format(azimuth, min(90, elevation)), 12)[0].startswith("ok")
                 outcomes["unknown"] += 1
                 continue
             facts = status_at_rest(tracker)
             for believed, real, doubt in zip(facts["axes"], tracker.angles(), facts["doubt"], strict=True):
                 assert doubt <= 2 and abs(believed - real) <= doubt + 0.03
             outcomes["bounded" if any(facts["doubt"]) else "exact"] += 1
+        assert b"Z start" in tracker.flash.read("log.old")
     print(outcomes)
     kinds = ["torn", "exact"] + ["bounded", "unknown"] * (board == "pico-28byj48")
     assert +outcomes == {kind: outcomes[kind] for kind in kinds} and min(outcomes.values()) > cuts / 50

@@ -162,6 +162,7 @@ def test_the_log_is_bounded_and_outlasts_a_reset():
         for _ in range(200):
             tell(tracker, "stow")
             tell(tracker, "resume")
+        tracker.run(30)
         restart(tracker)
         tracker.run(5)
         lines = tell(tracker, "log")

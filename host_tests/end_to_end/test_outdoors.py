@@ -61,6 +61,13 @@ def test_the_watchdog_restarts_a_board_whose_loop_dies(kit):
     assert kit.boots == 2
 
 
+def test_an_editor_that_sets_the_chips_own_clock_changes_nothing(kit):
+    kit.run("import machine; machine.RTC().datetime((2026, 10, 17, 5, 21, 0, 0, 0))")
+    kit.write("\x04")
+    kit.read_until("sunward: tracking", 30)
+    assert ask(kit, "time").startswith("2026-10-17T19:00")
+
+
 def test_the_console_on_micropython(kit):
     kit.run_for(15)
     assert ask(kit, "SET TIME 2038-01-18 20:14-07:00") == "ok: the time is 2038-01-19T03:14:00Z"

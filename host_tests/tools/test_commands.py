@@ -1,5 +1,7 @@
 import csv
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -7,11 +9,6 @@ from support.command import SITE, sunward
 from support.trackers import settings
 
 from sunward_tools.install.bundle import compiled_firmware, needed_sources
-
-
-@pytest.fixture(autouse=True)
-def in_scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def test_check_shows_the_file_over_its_kit():
@@ -45,6 +42,11 @@ def test_simulate_prints_draws_and_writes_a_row_a_minute():
         ("simulate --days 0", "days"),
         ("simulate --start 1999-01-01T00:00Z", "2000 to 2099"),
         ("simulate --csv missing/out.csv", "cannot write"),
+        ("simulate --fault wind@1h", "needs wind.pin"),
+        ("simulate --fault power-cot@1h", "did you mean power-cut"),
+        ("simulate --fault power-cut@2d", "--days"),
+        ("simulate --csv same.txt --report same.txt", "different file"),
+        ("set-time --time 1999-01-01T00:00Z --port none", "2000 to 2099"),
         ("check absent.toml", "absent.toml"),
         ("flash absent.toml --port none", "absent.toml"),
     ],
@@ -68,3 +70,17 @@ def test_a_budget_installs_smaller_tables():
     tables = "sunward/sun/_spa_tables.mpy"
     assert len(trimmed.pop(tables)) < len(full.pop(tables)) / 2
     assert trimmed == full and "sunward/sun/_kernel_plain.mpy" not in full
+
+
+def test_simulate_shows_the_response_to_a_fault():
+    Path("tracker.toml").write_text(SITE + "[wind]\n")
+    arguments = "simulate tracker.toml --no-plot --start 2026-06-21T16:00Z --days 0.1 --fault wind@1h+5min"
+    lines = sunward(*arguments.split()).splitlines()
+    states = [(line[11:16], line.split()[2]) for line in lines if "sunward: " in line]
+    assert ("17:00", "stowed") in states and states[-1] == ("17:20", "tracking")
+
+
+def test_help_loads_no_heavy_library():
+    code = "import sys, sunward_tools.cli; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.split()
+    assert "click" in loaded and not {"numpy", "pandas", "matplotlib", "mpremote", "serial"} & set(loaded)

@@ -11,6 +11,7 @@ if _PACKAGED.is_dir():
     MAIN_PY, BOARDS = _PACKAGED / "main.py", _PACKAGED / "boards"
 else:
     MAIN_PY, BOARDS = FIRMWARE_PACKAGE.parent / "main.py", FIRMWARE_PACKAGE.parents[1] / "boards"
+MANIFEST = FIRMWARE_PACKAGE.parents[1] / "manifest.py"  # in a checkout alone
 
 
 def source_of(module: str) -> Path | None:

@@ -70,11 +70,13 @@ def _wall_time(rest: str, text: str) -> datetime:
             or re.search(r"\d\.\d+ ?[AP]M| \d\d?\.\d\d$", rest)
         ):
             raise ValueError
-        if re.match(r"\d{4}-\d\d-\d\d", rest):
-            datetime.fromisoformat(rest[:10])  # dateutil would take a month of 13 for the day
+        # dateutil would take a month of 13 for the day, and the offset in 2026-06-21-07:00 for a time.
+        if date := re.match(r"\d{4}[-/.](\d\d?)[-/.]\d\d?([-+]?)", rest):
+            if int(date[1]) > 12 or date[2]:
+                raise ValueError
         # It fills gaps from a default, so two defaults show a gap, as the two orders show an ambiguity.
         first, other_default, day_first = (
-            parser.parse(rest, default, dayfirst=dayfirst and not year_first, tzinfos=refuse_zone)
+            parser.parse(rest, default=default, dayfirst=dayfirst and not year_first, tzinfos=refuse_zone)
             for default, dayfirst in zip(_DEFAULTS, (False, False, True), strict=True)
         )
     except _Unclear:

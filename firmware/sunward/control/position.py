@@ -1,5 +1,7 @@
 """Takes up the saved position of the axes that have no home switch."""
 
+from time import sleep_ms
+
 from sunward.control import stored
 
 if False:
@@ -23,6 +25,7 @@ def _restore(axis: "Axis", row: list[int], max_doubt: float) -> None:
     steps, goal, slack, phase, doubt, scale = row
     if doubt < 0:
         return
+    was_moving = goal != steps
     # Wherever a move was cut, its middle is at most half of it away.
     half = (goal - steps) // 2
     doubt += (abs(goal - steps) + 1) // 2
@@ -36,3 +39,10 @@ def _restore(axis: "Axis", row: list[int], max_doubt: float) -> None:
         axis.steps = axis.goal = steps
         axis.slack = min(axis.backlash, max(0, slack + half))
         axis.doubt = doubt
+        if was_moving and type(axis.output).__name__ == "Coils":
+            # A move of no steps pulls the rotor onto its phase now, before another cut can add to the gap.
+            axis.ramp.begin(0)
+            axis.output.begin(1, axis.ramp)
+            while wait := axis.output.run():
+                sleep_ms(wait)
+            axis.halt()

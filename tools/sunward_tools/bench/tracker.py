@@ -4,11 +4,10 @@ import json
 import tempfile
 from pathlib import Path
 
-from sunward_tools import config
-from sunward_tools.bench.frozen import freeze
+from sunward_tools import config, runtimes
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.emulator.files import put_files, tracker_files
-from sunward_tools.resources import FIRMWARE_PACKAGE
+from sunward_tools.resources import MANIFEST
 
 _NOON = 1792263600  # 2026-10-17 in Golden
 _SETTINGS = config.load(None, **config.GOLDEN)
@@ -41,11 +40,10 @@ def heap_bytes(image: Path | None = None) -> int:
 
 
 def frozen_heap_bytes() -> int:
-    sources = {
-        path.relative_to(FIRMWARE_PACKAGE.parent).as_posix(): path for path in FIRMWARE_PACKAGE.rglob("*.py")
-    }
     with tempfile.TemporaryDirectory() as folder:
-        return heap_bytes(freeze(sources, Path(folder, "tracker"))[0])
+        manifest = Path(folder, "manifest.py")
+        manifest.write_text(f"include({str(MANIFEST)!r}, main=False)\n", encoding="utf-8")
+        return heap_bytes(runtimes.build_pico_image(manifest, Path(folder, "tracker"))[0])
 
 
 def awake_share() -> float:

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from sunward_tools import runtimes
-from sunward_tools.resources import FIRMWARE_PACKAGE
+from sunward_tools.resources import MANIFEST
 
 
 def build_uf2(folder: Path) -> Path:
-    return runtimes.build_pico_image(FIRMWARE_PACKAGE.parents[1] / "manifest.py", folder / "sunward-pico")[1]
+    return runtimes.build_pico_image(MANIFEST, folder / "sunward-pico")[1]
 
 
 if __name__ == "__main__":

@@ -90,7 +90,9 @@ class LittleFlash(MemoryFlash):
     def write(self, path: str, data: bytes, append: bool = False) -> None:
         # LittleFS.open's file closes a second time after a close that failed, which aborts the process.
         with self._errors():
-            file = lfs.file_open(self._system.fs, path, "ab" if append else "wb")
+            flag = lfs.LFSFileFlag
+            flags = flag.wronly | flag.creat | (flag.append if append else flag.trunc)
+            file = lfs.file_open(self._system.fs, path, flags)
             try:
                 lfs.file_write(self._system.fs, file, data)
             finally:

@@ -25,7 +25,7 @@ def stand_ins(board: Board) -> dict[str, Any]:
         **({"rp2": rp2_module(board)} if board.chip == "rp2" else {"esp32": esp32_module(board)}),
         **serial_modules(board, {}),
         "network": time_sources.network_module(),
-        "gc": Namespace(collect=lambda: None, mem_free=lambda: None),
+        "gc": Namespace(collect=lambda: None, threshold=lambda _: None, mem_free=lambda: None),
     }
 
 

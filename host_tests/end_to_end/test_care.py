@@ -1,0 +1,108 @@
+"""The commands that talk to a board, against a tracker that runs on the emulated Pico."""
+
+import json
+import time
+
+import pytest
+from support.command import SITE, sunward
+from support.trackers import settings
+
+from sunward_tools.emulator.watch import Mechanics
+from sunward_tools.install.connection import Connection
+
+
+@pytest.fixture
+def ask(kit, tmp_path, monkeypatch):
+    """Runs a command on the kit, which is tracking at noon."""
+    monkeypatch.chdir(tmp_path)
+    kit.mechanics = Mechanics(kit, settings())
+    kit.run_for(15)
+    kit.resume()
+    return lambda *words, **options: sunward(*words, "--port", kit.port, **options)
+
+
+def test_status_log_and_set_time_leave_it_running(kit, ask):
+    assert ask("status").startswith("tracking, axis1 18")
+    assert "2030-06-01T18:00:0" in ask("set-time", "--time", "1 June 2030 12:00 -06:00")
+    ask("set-time")
+    assert kit.ds3231.time() == pytest.approx(time.time(), abs=5)
+    assert [line.split(" ", 1)[1] for line in ask("log").splitlines()] == ["start"] + 2 * [
+        "the clock was set"
+    ]
+    assert kit.boots == 1 and ">>>" not in kit.output
+
+
+def test_a_stopped_tracker(kit, ask):
+    assert kit.mpremote("exec", "import time; time.sleep(9); print('up')").strip() == "up"
+    assert "not running" in ask("status", status=1)
+    ask("set-time", "--time", "2030-06-01T18:00Z")
+    assert "2030-06-01T18:00:00Z the clock was set" in ask("log")
+    assert kit.boots == 1  # the watchdog let mpremote be
+
+
+def test_jog_with_the_arrows_of_both_systems(kit, ask):
+    before = kit.mechanics.angles()
+    printed = ask("jog", input="\x1b[C\xe0M+\x1b[Bmq")
+    moved = [after - at for after, at in zip(kit.mechanics.angles(), before, strict=True)]
+    assert moved == pytest.approx([2, -5], abs=0.6) and "ok: marked" in printed
+    assert json.loads(ask("status", "--json"))["state"] == "manual"
+
+
+def test_doctor(kit, ask):
+    printed = ask("doctor", input="y\ny\ny\no\n", status=1)
+    assert "clock: it reads 2026-10-17" in printed and "axis1: ok" in printed
+    assert "Did it turn clockwise" in printed and "set invert = true under [axis2]" in printed
+    before, steps = kit.mechanics.angles(), kit.mechanics.axes[0].shaft.steps
+    ask("set-time", "--time", "now")
+    kit.pause()
+    kit.ds3231.unplug()
+    kit.resume()
+    assert "does not answer" in ask("doctor", input="y\ny\nn\n", status=1)
+    assert kit.mechanics.angles() == before and kit.mechanics.axes[0].shaft.steps - steps == 2 * 113
+    kit.ds3231.plug_in()
+    kit.ds3231.set_time(int(time.time()))
+    assert "All is well" in ask("doctor", input="y\n" * 4)
+    assert not ask("status").startswith("fault")
+
+
+def test_an_update_that_is_cut_off_stays_still_and_a_second_one_mends_it(kit, ask, tmp_path, monkeypatch):
+    file, write = tmp_path / "tracker.toml", Connection.write
+
+    def write_until_cut(board, path, data):
+        write(board, path, data)
+        if path.endswith("switch.mpy"):
+            raise OSError("unplugged")
+
+    file.write_text('board = "esp32-28byj48"\n' + SITE)
+    assert "is for esp32" in ask("flash", status=1)
+    file.write_text(SITE + "[alignment]\ntilt = 2\n")
+    assert "The tracker is starting" in ask("flash")
+    kit.run_for(20)
+
+    file.write_text(SITE + '[sun]\nmethod = "noaa"\n[axis2]\nlimit_pin = 15\n')
+    with monkeypatch.context() as cut:
+        cut.setattr(Connection, "write", write_until_cut)
+        cut.setattr(Connection, "restart", lambda board: None)
+        assert "lost the board" in ask("flash", status=1)
+    kit.power_cycle()
+    before = kit.mechanics.angles()
+    kit.run_for(60)
+    assert "update was cut off" in ask("status", status=1) and kit.mechanics.angles() == before
+
+    assert "calibration is kept" in ask("flash")
+    kit.run_for(30)
+    kit.pause()
+    kit.write("stow\r")
+    kit.run_for(20)
+    kit.resume()
+    assert json.loads(ask("status", "--json"))["axes"] == pytest.approx(kit.mechanics.angles(), abs=0.001)
+    on_board = json.loads(kit.run("print(open('settings.json').read())"))
+    assert (on_board["sun"]["method"], on_board["alignment"]["tilt"]) == ("noaa", 2)
+    assert "kepler" not in kit.run("import os; print(os.listdir('sunward/sun'))")
+
+
+def test_doctor_tries_no_motor_while_a_switch_is_dead(kit, ask, tmp_path):
+    (tmp_path / "tracker.toml").write_text(SITE + "[stop]\n")
+    ask("flash")
+    printed = ask("doctor", input="\n\n", status=1)
+    assert "pin 17 does not change" in printed and "axis1" not in printed
