@@ -126,8 +126,8 @@ def _sources(settings: "Settings", clock: "Timekeeper", site: "Table") -> "list[
     modules, found = parts(settings), []
     if "gps" in settings:
         table = settings["gps"]
-        pins = {"tx": Pin(table["tx_pin"]), "rx": Pin(table["rx_pin"])}
-        gps = load(modules["gps"])(machine.UART(table["uart"], table["baudrate"], rxbuf=1024, **pins))  # type: ignore[arg-type]
+        tx, rx = Pin(table["tx_pin"]), Pin(table["rx_pin"])
+        gps = load(modules["gps"])(machine.UART(table["uart"], table["baudrate"], tx=tx, rx=rx, rxbuf=1024))
         found.append(load(modules["sync"])(gps, clock, site if table["site"] else None))
     if "ntp" in settings:
         try:

@@ -3,12 +3,18 @@
 import json
 import time
 
+import click
+import numpy as np
 import pytest
 from support.command import SITE, sunward
-from support.trackers import settings
+from support.trackers import NOON, settings, utc
 
+from sunward_tools.emulator.files import put_files
 from sunward_tools.emulator.watch import Mechanics
+from sunward_tools.geometry import directions
 from sunward_tools.install.connection import Connection
+from sunward_tools.simulation.truth import true_sun
+from sunward_tools.times import iso
 
 
 @pytest.fixture
@@ -106,3 +112,33 @@ def test_doctor_tries_no_motor_while_a_switch_is_dead(kit, ask, tmp_path):
     ask("flash")
     printed = ask("doctor", input="\n\n", status=1)
     assert "pin 17 does not change" in printed and "axis1" not in printed
+
+
+def test_calibrate_takes_the_boards_sightings_and_stores_the_fit_in_both_places(kit, ask, tmp_path):
+    (tmp_path / "tracker.toml").write_text("# mine\n" + SITE)
+    times = utc(NOON) + 3600 * np.arange(-4, 5, 2)
+    sun = directions(true_sun(times, settings()["site"]))
+    rows = [f"{iso(int(at))},{az - 7:.4f},{el:.4f}\n" for at, az, el in zip(times, *sun, strict=True)]
+    put_files(kit, {"sightings.csv": "".join(["# sunward sightings 1\n", *rows]).encode()})
+    assert "and on the board" in ask("calibrate")
+    kit.run_for(20)
+    facts = json.loads(ask("status", "--json"))
+    assert facts["axes"][0] == pytest.approx(facts["sun"][0] - 7, abs=0.5)
+    assert (tmp_path / "tracker.toml").read_text().startswith("# mine\n" + SITE + "\n[alignment]")
+    assert (tmp_path / "sightings.csv").read_text().endswith(rows[-1])
+
+
+def test_doctor_on_a_kit_with_switches(kit, ask, tmp_path, monkeypatch):
+    (tmp_path / "tracker.toml").write_text('board = "pico-stepdir"\n' + SITE)
+    ask("flash")
+    kit.run("")
+    presses, prompt = iter([(9, 0), (9, None), (13, 0), (13, None)]), click.prompt
+
+    def obey(text, **options):
+        return kit.drive(*next(presses)) if "then press Enter" in text else prompt(text, **options)
+
+    monkeypatch.setattr(click, "prompt", obey)
+    seen = len(kit.edges())
+    assert "axis2's home switch: ok" in ask("doctor", input="y\ny\nn\n", status=1)
+    # Ten degrees out and back, at 200 steps a turn, 8 microsteps and 30 to 1.
+    assert sum(edge.pin == 6 and edge.level for edge in kit.edges(seen)) == 2 * round(48000 / 36)

@@ -95,7 +95,9 @@ class TomlFile:
                 seen.add(key)
             line = error.line if isinstance(error, ParseError) else None
             reason = re.sub(r" at line \d+ col \d+$", "", str(error))
-            raise InputError(f"{self._at(line)}: this is not valid TOML: {reason[:200]}") from None
+            shown = "".join(self._lines[line - 1 : line])[:60] if line else ""
+            what = repr(shown) if shown and "password" not in shown.lower() else "this"
+            raise InputError(f"{self._at(line)}: {what} is not valid TOML: {reason[:200]}") from None
 
 
 def _as_written(key: str, table: Any) -> str:

@@ -80,7 +80,7 @@ class Sync:
 
     def _use(self, tracker: "Tracker", seconds: int) -> None:
         clock, place, old = self._clock, self._source.site, tracker.follower.site
-        if self._site and place and _apart(place, old and (old.latitude, old.longitude)):
+        if self._site and place and _apart(place, (old.latitude, old.longitude) if old else None):
             self._site["latitude"], self._site["longitude"] = place
             tracker.follower.site = Site(**self._site)
             stored.save("site", latitude=place[0], longitude=place[1])

@@ -7,7 +7,7 @@ from typing import Any
 
 from sunward_tools.install.bundle import compile_sources
 from sunward_tools.install.connection import Connection, open_port
-from sunward_tools.install.flash import architecture
+from sunward_tools.install.identity import identify
 
 PROBE = Path(__file__).parent / "on_board" / "probe.py"
 _FOLDER = "_sunward_bench"
@@ -52,7 +52,8 @@ def workbench(port: str, sources: Mapping[str, Path]) -> Iterator[Workbench]:
         board = Connection(transport)
         try:
             board.run(_REMOVE)  # what a pulled cable left behind
-            _copy(transport, board, compile_sources({PROBE.name: PROBE, **sources}, architecture(board)))
+            files = compile_sources({PROBE.name: PROBE, **sources}, identify(board).architecture)
+            _copy(transport, board, files)
             yield Workbench(transport)
         finally:
             board = Connection(transport)

@@ -49,7 +49,7 @@ def examine(board: Connection) -> bool:
     click.echo(f"board: {identify(board)}")
     settings = config.from_board(board.read("settings.json"))
     clock = _report("clock", _clock_problem(board))
-    switches = [_report(name, _switch_problem(board, name, *wiring)) for name, *wiring in _switches(settings)]
+    switches = [_report(switch[0], _switch_problem(board, *switch)) for switch in _switches(settings)]
     if not all(switches):
         click.echo("The motors are not tried until the switches work.")
         return False

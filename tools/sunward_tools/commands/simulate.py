@@ -124,7 +124,7 @@ def _schedule(
     def show(line: str) -> None:
         click.echo(f"{iso(rig.true_seconds())}  {line}")
 
-    for name, after, *_ in (*faults, *typings):
+    for name, after in (*(fault[:2] for fault in faults), *typings):
         if after >= seconds:
             raise InputError(f"{name} would come after the simulation's end: raise --days")
         rig.on_line = show

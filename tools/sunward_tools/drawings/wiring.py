@@ -91,5 +91,5 @@ def draw_wiring(settings: dict[str, Any], board_name: str) -> bytes:
         wire(_BOARD_RIGHT, _BOARD_RIGHT + 0.7, top - (row + 0.3) * _ROW, colour_of(net), (terminal, net))
     box(-0.6, _BOARD_RIGHT, 0, top - 2 * _ROW, board_name)
     # The library guesses a text's width, and wide fonts need more.
-    drawing.add(elements.Line().at((drawing.get_bbox().xmax, 0)).right(0.9).color("white"))
+    drawing.add(elements.Line().right(0.9).at((drawing.get_bbox().xmax, 0)).color("white"))
     return bytes(drawing.get_imagedata("svg"))

@@ -56,7 +56,7 @@ def trim(
 
     # A plain constant costs nothing, and the firmware divides by the radius.
     optional = [(name, term) for name, terms in series.items() for term in terms if term.rate or term.power]
-    optional.sort(key=lambda candidate: float(np.abs(shift(*candidate, _RANKING_SAMPLES)).max()))
+    optional.sort(key=lambda pair: float(np.abs(shift(pair[0], pair[1], _RANKING_SAMPLES)).max()))
     kept = {name: list(terms) for name, terms in series.items()}
     lost = np.zeros(len(days), np.complex64)
     for name, term in optional:

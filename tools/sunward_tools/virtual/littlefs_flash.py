@@ -90,7 +90,7 @@ class LittleFlash(MemoryFlash):
     def write(self, path: str, data: bytes, append: bool = False) -> None:
         # LittleFS.open's file closes a second time after a close that failed, which aborts the process.
         with self._errors():
-            flag = lfs.LFSFileFlag
+            flag: Any = lfs.LFSFileFlag
             flags = flag.wronly | flag.creat | (flag.append if append else flag.trunc)
             file = lfs.file_open(self._system.fs, path, flags)
             try:

@@ -111,7 +111,9 @@ class Rig(Hardware):
         board.start()
         self.state = "starting"
         self.flash.mount()
-        modules = stand_ins(board) | {"os": Namespace(rename=self.flash.rename, urandom=os.urandom)}
+        modules: dict[str, Any] = stand_ins(board) | {
+            "os": Namespace(rename=self.flash.rename, urandom=os.urandom)
+        }
         modules["machine"].RTC, modules["machine"].UART = (
             time_sources.rtc_class(self),
             time_sources.uart_class(self),
