@@ -14,7 +14,7 @@ from sunward_tools.virtual.littlefs_flash import LittleFlash
 from sunward_tools.virtual.rig import Rig
 
 RATED_ERASES = 100_000  # of a sector of the Pico's W25Q16JV
-_START = 2130710400  # 2037-07-09, so that a year crosses the end of 32-bit time
+_START = 2146867200  # 2038-01-12, a week before the end of 32-bit time
 _HEAP = 64 * 1024
 _PORTABLE = "__init__ board clock_chip faults hardware mechanics modules motors".split()
 

@@ -14,6 +14,13 @@ _LAYOUTS = {
 }
 
 
+def _calendar(seconds: int) -> "tuple[int, ...]":
+    """A 32-bit MicroPython's gmtime ends in 2038. Until 2100, the calendar repeats every 28 years."""
+    cycles, rest = divmod(seconds, 10227 * 86400)
+    fields = tuple(gmtime(rest))
+    return (fields[0] + 28 * cycles,) + fields[1:7]
+
+
 class ClockChip:
     def __init__(self, board: Board, seconds: int, kind: str = "ds3231") -> None:
         self._board = board
@@ -40,7 +47,7 @@ class ClockChip:
     def read(self, register: int, count: int) -> bytearray:
         wild = 18000 if self.wild_readings else 0
         self.wild_readings = max(0, self.wild_readings - 1)
-        year, month, day, hour, minute, second, weekday = gmtime(self.seconds() + wild)[:7]
+        year, month, day, hour, minute, second, weekday = _calendar(self.seconds() + wild)
         days = (weekday + 1, day) if self._weekday_first else (day, weekday)
         flag = self.registers[self._flag] & 0x80
         fields = (second, minute, hour) + days + (month, year % 100)
@@ -57,6 +64,6 @@ class ClockChip:
             second, minute, hour, third, fourth, month, year = [int("%x" % byte) for byte in held]
             date = 2000 + year, month, fourth if self._weekday_first else third
             seconds = _YEAR_2000 + 365 * 86400 * year
-            while tuple(gmtime(seconds)[:3]) < date:
+            while _calendar(seconds)[:3] < date:
                 seconds += 86400
             self.set(seconds + 3600 * hour + 60 * minute + second, self._drift_ppb / 1000)
