@@ -43,6 +43,7 @@ def log(port: str) -> None:
 @click.option("--time", "moment", type=TIME, help="As in 2027-01-31T12:00Z. Default: this computer's time.")
 def set_time(port: str, moment: datetime | None) -> None:
     """Set the tracker's clock, in UTC."""
+    from sunward_tools import config
     from sunward_tools.care.console import NotRunning, accepted, open_console
     from sunward_tools.install.clock import set_clock
     from sunward_tools.install.connection import connect
@@ -62,6 +63,7 @@ def set_time(port: str, moment: datetime | None) -> None:
             reading = accepted(answer).split()[-1]
     except NotRunning:
         with connect(port) as board:
+            config.from_board(board.read("settings.json"))  # they say which clock it has
             reading = iso(set_clock(board, given))
     click.echo(f"The clock reads {reading}.")
 
