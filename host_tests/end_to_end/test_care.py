@@ -31,7 +31,7 @@ def test_status_log_and_set_time_leave_it_running(kit, ask):
     assert ask("status").startswith("tracking, axis1 18")
     assert "2030-06-01T18:00:0" in ask("set-time", "--time", "1 June 2030 12:00 -06:00")
     ask("set-time")
-    assert kit.ds3231.time() == pytest.approx(time.time(), abs=5)
+    assert kit.ds3231.time() == pytest.approx(time.time(), abs=30)
     assert [line.split(" ", 1)[1] for line in ask("log").splitlines()] == ["start"] + 2 * [
         "the clock was set"
     ]

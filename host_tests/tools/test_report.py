@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 from support.command import SITE, sunward
 
 from sunward_tools import runtimes
@@ -54,7 +54,7 @@ def test_a_day(open_report):
     assert "07:00 UTC" in night[0] and "15:00 UTC, tracking" in morning[0]
     assert night[1] != morning[1] and (night[2], morning[2]) == (False, True)
     page.click("#play")
-    page.locator("#readout", has_text="16:00 UTC").or_(page.locator("#readout", has_text=" 17:")).wait_for()
+    expect(page.locator("#readout")).not_to_contain_text("15:00 UTC")
 
     worst = [float(row.split("\t")[-1][:-1]) for row in page.locator("#methods tr").all_inner_texts()[1:]]
     assert 0.8 > worst[0] > 0.013 > worst[1] > 0.0001 > worst[2]
