@@ -43,7 +43,8 @@ packages: $(VENV)/installed ## Rewrite the lists of files for mip, after adding 
 uf2: $(VENV)/installed ## Build a drag-and-drop Pico image with the firmware frozen in
 	$(BIN)/python -m sunward_tools.install.image
 
-test: runtimes ## Run the tests (ARGS= goes to pytest); may install system packages, and says so first
+test: $(VENV)/dev-installed ## Run the tests (ARGS= goes to pytest); may install system packages, and says so first
+	$(BIN)/python -m sunward_tools.runtimes --browser
 	$(BIN)/python -m pytest --numprocesses=auto --dist=worksteal $(ARGS)
 
 lint: $(VENV)/dev-installed $(PORTS:%=types-%) ## Check style, format and types

@@ -3,6 +3,7 @@ from support.trackers import NOON, settings, utc
 
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.emulator.files import put_files, tracker_files
+from sunward_tools.install.image import build_uf2
 
 
 @pytest.fixture(scope="session")
@@ -18,3 +19,8 @@ def kit(installed_flash):
     with EmulatedPico(installed_flash, paused=True) as pico:
         pico.ds3231.set_time(utc(NOON))
         yield pico
+
+
+@pytest.fixture(scope="session")
+def uf2(tmp_path_factory):
+    return build_uf2(tmp_path_factory.mktemp("image"))

@@ -14,7 +14,6 @@ from support.trackers import GOLDEN, NOON, utc
 
 from sunward_tools.emulator import EmulatedPico
 from sunward_tools.emulator.files import put_files
-from sunward_tools.install.image import build_uf2
 from sunward_tools.install.mip import packages
 
 ROOT = Path(__file__).parents[2]
@@ -24,9 +23,9 @@ print(*spa.position(1066419030, Site(39.742476, -105.1786, 1830.14, 820, 11), de
 """
 
 
-def test_the_uf2_boots_asks_for_settings_and_tracks(tmp_path):
+def test_the_uf2_boots_asks_for_settings_and_tracks(uf2, tmp_path):
     (tmp_path / "tracker.toml").write_text(SITE)
-    with EmulatedPico(build_uf2(tmp_path)) as pico:
+    with EmulatedPico(uf2) as pico:
         pico.read_until("settings.json is missing", 20)
         put_files(pico, {"sunward/__init__.py": b"# from an earlier flash"})
         printed = sunward("flash", tmp_path / "tracker.toml", "--port", pico.port)

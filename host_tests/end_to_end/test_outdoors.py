@@ -106,7 +106,12 @@ def test_the_heap_when_frozen():
 
 
 @pytest.mark.parametrize(
-    ("days", "inputs"), [(14, {}), (2, {"wind": {"pin": 16, "sensor": "contact"}, "stop": {"pin": 17}})]
+    ("days", "inputs"),
+    [
+        (14, {}),
+        (2, {"wind": {"pin": 16, "sensor": "contact"}, "stop": {"pin": 17}}),
+        *((2, {"clock": {"type": chip}}) for chip in ("ds1307", "pcf8523", "pcf8563")),
+    ],
 )
 def test_a_short_soak(days, inputs):
     found = soak(settings(**inputs), days)

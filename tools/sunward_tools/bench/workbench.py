@@ -12,14 +12,6 @@ from sunward_tools.install.identity import identify
 PROBE = Path(__file__).parent / "on_board" / "probe.py"
 _FOLDER = "_sunward_bench"
 _CHUNK = 1024
-_REMOVE = f"""
-def _remove(folder):
-    for entry in list(os.ilistdir(folder)):
-        (_remove if entry[1] == 0x4000 else os.remove)(folder + "/" + entry[0])
-    os.rmdir(folder)
-if {_FOLDER!r} in os.listdir():
-    _remove({_FOLDER!r})
-"""
 
 
 class Workbench:
@@ -51,11 +43,11 @@ def workbench(port: str, sources: Mapping[str, Path]) -> Iterator[Workbench]:
     with open_port(port) as transport:
         board = Connection(transport)
         try:
-            board.run(_REMOVE)  # what a pulled cable left behind
+            board.remove_folder(_FOLDER)  # what a pulled cable left behind
             files = compile_sources({PROBE.name: PROBE, **sources}, identify(board).architecture)
             _copy(transport, board, files)
             yield Workbench(transport)
         finally:
             board = Connection(transport)
-            board.run(_REMOVE)
+            board.remove_folder(_FOLDER)
             board.restart()

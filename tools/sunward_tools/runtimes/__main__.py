@@ -8,13 +8,15 @@ from . import BuildError, RuntimeUnavailable, browser, emulator_engine, pico_ima
 
 
 @click.command()
-def _main() -> None:
+@click.option("--browser", "with_browser", is_flag=True, help="Install Chromium too, for the tests.")
+def _main(with_browser: bool) -> None:
     """Build the MicroPython runtimes and install the emulator, unless they are there already.
 
     One that this system cannot have is reported, and is an error only when CI=true.
     """
     steps = {"unix port": unix_binary, "Pico image": pico_image, "emulator": lambda: emulator_engine()[1]}
-    steps["browser"] = browser
+    if with_browser:
+        steps["browser"] = browser
     for name, get in steps.items():
         try:
             click.echo(f"{name}: {get()}")
