@@ -93,3 +93,16 @@ def test_a_full_flash_is_a_named_fault_and_nothing_moves():
 def test_the_flash_lasts_25_years():
     found = wear(settings(), 15)
     assert found.writes > 7500 and found.most_erases * 365 / 15 * 25 < RATED_ERASES
+
+
+def test_after_a_cut_in_a_short_move_the_rotor_is_on_its_count_before_anything_else_moves():
+    with rig() as tracker:
+        tracker.run(30)
+        before = steps(tracker)
+        tracker.type(b"jog 1 0.53\r")  # six half steps
+        while steps(tracker) == before:
+            tracker.run(0.001)
+        restart(tracker)
+        tracker.run(0.1)
+        facts = status(tracker)
+        assert facts["doubt"] == [0, 0] and facts["axes"] == pytest.approx(tracker.angles(), abs=1e-9)

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo, available_timezones
 
 EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
+CLOCK_RANGE = range(946684800, 4102444800)  # the years 2000 to 2099, which a clock chip holds
 
 _OFFSET = r"(?:z|utc|gmt)|(?:utc|gmt)? ?([+-])(\d\d?)(?::?(\d\d))?"
 _ZONE_IN_TIME = re.compile(

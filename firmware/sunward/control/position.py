@@ -39,7 +39,7 @@ def _restore(axis: "Axis", row: list[int], max_doubt: float) -> None:
         axis.steps = axis.goal = steps
         axis.slack = min(axis.backlash, max(0, slack + half))
         axis.doubt = doubt
-        if was_moving and type(axis.output).__name__ == "Coils":
+        if was_moving and axis.output.SETS_PHASE:
             # A move of no steps pulls the rotor onto its phase now, before another cut can add to the gap.
             axis.ramp.begin(0)
             axis.output.begin(1, axis.ramp)

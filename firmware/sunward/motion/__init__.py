@@ -13,6 +13,7 @@ if False:
         def angle(self, steps: int) -> float: ...
 
     class Output(Protocol):
+        SETS_PHASE: bool  # it can pull the rotor onto `phase`; a driver keeps a phase of its own
         made: int  # steps made so far in this move
         phase: int  # place in the motor's electrical cycle
 

@@ -15,6 +15,8 @@ _SETTLE_US = const(10000)  # for the rotor to line up before the first step and 
 
 
 class Coils:
+    SETS_PHASE = True
+
     def __init__(self, pins: "list[Pin]") -> None:
         """The pins go to IN1 to IN4, in that order."""
         self._pins = pins

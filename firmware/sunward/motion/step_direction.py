@@ -15,6 +15,8 @@ _SETTLE_MS = const(5)
 
 
 class StepDirection:
+    SETS_PHASE = False
+
     def __init__(
         self,
         pulser: "Pulser",

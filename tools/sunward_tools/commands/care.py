@@ -7,7 +7,7 @@ import click
 
 from sunward_tools.commands.options import TIME, json_option, port_option
 from sunward_tools.errors import BoardError, InputError
-from sunward_tools.times import iso, unix_seconds
+from sunward_tools.times import CLOCK_RANGE, iso, unix_seconds
 
 
 @click.command()
@@ -49,7 +49,7 @@ def set_time(port: str, moment: datetime | None) -> None:
     from sunward_tools.install.connection import connect
 
     given = unix_seconds(moment) if moment else None
-    if not "2000" <= iso(time.time() if given is None else given) < "2100":
+    if (int(time.time()) if given is None else given) not in CLOCK_RANGE:
         raise InputError("the time must be within the years 2000 to 2099, which the clock chip holds")
     try:
         with open_console(port) as console:

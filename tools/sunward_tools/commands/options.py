@@ -26,28 +26,30 @@ class Parsed(click.ParamType):  # type: ignore[type-arg]
             self.fail(str(error), param, ctx)
 
 
-def bounded(name: str, low: float, high: float) -> Parsed:
-    """Unlike click's FloatRange, it refuses NaN."""
+def _named(name: str, read: Callable[[str], float]) -> Parsed:
+    """The schema's readers give a reason with no subject, so the name is put before it."""
 
     def parse(text: str) -> float:
         try:
-            return number(text, low, high)
+            return read(text)
         except ValueError as error:
             raise ValueError(f"{name} {error}") from None
 
     return Parsed(name, parse)
+
+
+def bounded(name: str, low: float, high: float) -> Parsed:
+    """Unlike click's FloatRange, it refuses NaN."""
+    return _named(name, lambda text: number(text, low, high))
 
 
 def _coordinate(name: str, most: int, letters: str) -> Parsed:
-    def parse(text: str) -> float:
-        try:
-            # Programs write small numbers with an exponent, whose e is not for east.
-            exponent = re.fullmatch(r"[-+]?\d+\.?\d*e[-+]\d+", text.strip().lower())
-            return float(coordinate(float(text) if exponent else text, most, letters))
-        except ValueError as error:
-            raise ValueError(f"{name} {error}") from None
+    def read(text: str) -> float:
+        # Programs write small numbers with an exponent, whose e is not for east.
+        exponent = re.fullmatch(r"[-+]?\d+\.?\d*e[-+]\d+", text.strip().lower())
+        return float(coordinate(float(text) if exponent else text, most, letters))
 
-    return Parsed(name, parse)
+    return _named(name, read)
 
 
 def one_of(name: str, choices: Iterable[str]) -> Parsed:

@@ -11,15 +11,13 @@ from sunward._schema.walk import choose
 from sunward_tools.commands.options import FILE, LATITUDE, LONGITUDE, TIME, Parsed, bounded
 from sunward_tools.errors import InputError
 from sunward_tools.text_files import output_file
-from sunward_tools.times import iso, parse_duration, unix_seconds
+from sunward_tools.times import CLOCK_RANGE, iso, parse_duration, unix_seconds
 from sunward_tools.virtual.faults import FAULTS, inject
 
 if TYPE_CHECKING:
     from sunward_tools.geometry import Alignment
     from sunward_tools.simulation.run import Summary
     from sunward_tools.virtual.rig import Rig
-
-_CLOCK_RANGE = range(946684800, 4102444800 + 1)  # the years 2000 to 2099
 
 
 def _parse_fault(text: str) -> tuple[str, int, int]:
@@ -102,7 +100,7 @@ def simulate(
         raise InputError("the file leaves the site to the GPS, so say where to simulate: --lat and --lon")
     first = unix_seconds(start) if start else _last_midnight(settings["site"]["longitude"])
     minutes = round(days * 1440)
-    if first not in _CLOCK_RANGE or first + 60 * minutes not in _CLOCK_RANGE:
+    if first not in CLOCK_RANGE or first + 60 * minutes > CLOCK_RANGE.stop:
         raise InputError(
             "--start and --days must stay within the years 2000 to 2099, which the clock chip holds"
         )
