@@ -75,12 +75,18 @@ class Parts(Hardware):
         ramp = self.load("motion.ramp").Ramp(100, 1000, 1000)
         return self.load("motion.axis").Axis(Motor(), gears, ramp, limits, **given)
 
+    def saved_position(self):
+        return self.load("storage").load("position")
+
+    def changes(self, axes):
+        return self.load("motion.position")._changes(axes, self.saved_position().get("axes"))
+
     def mover(self, stow=(None, None), **changed):
         """With the saved position, if there is one. `changed` is new settings for axis 2."""
         tables = self.settings["axis1"], self.settings["axis2"] | changed
         axes = [self.load("motion._build").build(table, index) for index, table in enumerate(tables)]
         mover = self.load("motion._mover").Mover(axes)
-        mover.cuts = self.load("motion.position")._resume(axes, 2, lambda: stow)
+        mover.cuts = self.load("motion.position")._resume(axes, self.saved_position(), 2, lambda: stow)
         return mover
 
     def finish(self, mover, job, until=lambda: False):

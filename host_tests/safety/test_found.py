@@ -1,5 +1,7 @@
 """Each drawn sequence that ever broke a rule. A trial raises Violation if one breaks again."""
 
+import pytest
+
 from sunward_dev.bench._sequences.trial import Trial
 
 
@@ -149,3 +151,25 @@ def test_homing_at_a_start_does_not_stand_in_for_the_check_of_that_night():
         trial.fault("lost-steps:1", 30)
         trial.calm_night()
         assert trial.rig.state == "tracking"
+
+
+@pytest.mark.parametrize(("mount", "index", "flat"), [("tilt-roll", 0, 0), ("azimuth-elevation", 1, 81)])
+def test_a_search_that_cuts_have_used_up_still_ends_near_flat(mount, index, flat):
+    with Trial("pico-stepdir", mount, "quick", hour=23, along=1) as trial:
+        trial.fault("wind", 600)
+        trial.fault("brown-out", 30)
+        trial.wait(130)
+        assert "power cuts used up its search" in trial.rig.last_fault
+        assert trial.rig.angles()[index] == pytest.approx(flat, abs=3)
+        trial.fault("reset", 0)
+        steps = trial.rig.axes[index].shaft.steps
+        trial.wait(30)
+        assert trial.rig.axes[index].shaft.steps == steps
+
+
+def test_a_search_that_slip_has_used_up_says_so_and_makes_no_guess():
+    with Trial("pico-stepdir", "tilt-roll", "quick", hour=23, along=1) as trial:
+        trial.fault("wind", 600)
+        trial.fault("lost-steps:1", 600)
+        trial.wait(130)
+        assert "home-missed: axis1" in trial.rig.last_fault and trial.rig.angles()[0] < -95

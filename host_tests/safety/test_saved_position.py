@@ -20,7 +20,7 @@ def saved(parts):
 
 
 def resume(parts, *axes, stow=None):
-    return parts.load("motion.position")._resume(axes, 3, lambda: [stow])
+    return parts.load("motion.position")._resume(axes, parts.saved_position(), 3, lambda: [stow])
 
 
 def taken_up(parts, row, homeward=0, sets_phase=True, **given):
@@ -138,7 +138,7 @@ def test_a_change_of_more_than_half_a_degree_beyond_the_doubt_is_reported(parts,
     axes = parts.plain_axis(), parts.plain_axis()
     resume(parts, *axes)
     told = [f"new settings put axis{number} at 55.0, not {was}" for number in (1, 2)]
-    assert parts.load("motion.position")._changes(axes) == said * told
+    assert parts.changes(axes) == said * told
 
 
 @pytest.mark.parametrize(

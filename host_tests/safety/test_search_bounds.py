@@ -24,8 +24,8 @@ class Slide(Parts):
         axis.homeward, axis.max_doubt = way, 3
         self.at_home, self.at_limit = lambda: self.place <= 0, lambda: self.place >= 640
         axis.switches = {
-            way: SimpleNamespace(pressed=lambda: self.at_home(), ignored=False),
-            -way: SimpleNamespace(pressed=lambda: self.at_limit(), ignored=False),
+            way: SimpleNamespace(pressed=lambda: self.at_home(), ignored=False, missed=False),
+            -way: SimpleNamespace(pressed=lambda: self.at_limit(), ignored=False, missed=False),
         }
         self.axes, self.note, self._unsaved = [axis], self.events.append, False
         self.homing = self.load("motion.homing")
@@ -182,3 +182,36 @@ def test_with_no_home_switch_the_limit_switch_leaves_too_much_doubt_to_track():
     slide.at_limit = lambda: True
     slide.do("find_tilt", 0)
     assert slide.fault == "home-stuck: axis1's limit switch stays pressed"
+
+
+@pytest.mark.parametrize(
+    ("lost", "flat", "back"), [(70, 30, 0), (71, 30, 320), (71, 60, 619), (470, 30, 220), (690, 30, 0)]
+)
+def test_a_guess_at_flat_goes_back_only_over_ground_that_was_surely_covered(slide, lost, flat, back):
+    slide.put(620, -1 - lost)
+    slide.axis.search_from, slide.at_home = slide.axis.steps, lambda: False
+    del slide.axis.switches[-slide.way]
+    end, angle = -70 - BACKLASH, slide.middle + slide.way * (30 - flat)
+    assert slide.do("find_tilt", angle) == [end] and ("power cuts" in slide.fault) == (lost > 70)
+    slide.axis.health = SimpleNamespace(fault="home-missed")
+    for path in [end + back + BACKLASH] if back else [], []:
+        assert slide.do("find_tilt", angle) == path and slide.fault.startswith("home-missed")
+
+
+def test_a_new_search_forgets_what_cuts_took_from_the_last(slide):
+    slide.put(620, -500)
+    slide.at_home = lambda: False
+    assert slide.find() and "mend the cause" in slide.fault
+
+
+@pytest.mark.parametrize(
+    ("begun", "goal", "counted", "lost"),
+    [(300, 300, 300, 0), (300, 280, 280, 30), (300, 320, 300, 30), (500, 520, 520, 30)],
+)
+def test_a_cut_leg_counts_as_made_unless_it_led_back_from_a_search_for_home(
+    slide, begun, goal, counted, lost
+):
+    slide.put(goal)
+    slide.axis.search_from = -slide.way * 400
+    slide.homing.resume_search(slide.axis, -slide.way * begun, -6)
+    assert (slide.axis.steps, slide.axis.doubt) == (-slide.way * counted, -6 - lost)

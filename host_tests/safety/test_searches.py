@@ -255,7 +255,7 @@ def test_the_count_outlives_new_microsteps_and_a_new_home(changed):
     parts.boot()
     mover = parts.mover(**changed)
     assert miss(parts, mover) < 0.04 and mover.axes[1].spare_doubt() > 1.9
-    assert parts.load("motion.position")._changes(mover.axes) == []
+    assert parts.changes(mover.axes) == []
 
 
 @pytest.mark.parametrize(
@@ -265,7 +265,7 @@ def test_new_gears_that_move_the_believed_angle_are_reported(goal, said):
     parts, mover = at_zero(DRIVER)
     parts.finish(mover, mover.move([None, goal]))
     parts.boot()
-    assert parts.load("motion.position")._changes(parts.mover(gear_ratio="15/1").axes) == said
+    assert parts.changes(parts.mover(gear_ratio="15/1").axes) == said
 
 
 def test_a_search_of_the_whole_range_is_bounded_from_the_same_place_after_a_reset(tilt):

@@ -274,3 +274,15 @@ def test_on_a_crooked_base_a_broken_azimuth_is_left_out_of_the_stow():
         begin(tracker, "wind")
         tracker.run(30)
         assert abs(tracker.angles()[0] - azimuth) < 8.5 and tilt(tracker) < CROOKED["tilt"] + 0.5
+
+
+def test_an_unknown_tilt_whose_switches_are_both_dead_is_not_swept_to_and_fro():
+    with unknown_in_a_storm(45, "broken-wire:2", limit_pin=14) as tracker:
+        assert "home-missed" in tracker.last_fault and stays_still(tracker, 30)
+
+
+def test_an_unknown_tilt_that_was_jammed_in_its_search_is_not_driven_past_its_far_limit():
+    with unknown_in_a_storm(90, "jam:2") as tracker:
+        tracker.axes[1].shaft.jammed = False
+        reboot(tracker)
+        assert "home-missed" in tracker.last_fault and stays_still(tracker, 30)

@@ -3,6 +3,8 @@
 A switch is believed once it has stayed pressed, let go on a retreat, and closed again on a slow approach.
 Every search is bounded from `axis.search_from`, which only such a touch clears. So retries and resets go
 over the same ground, and never add up.
+
+While an axis is unknown, its doubt is -1 less the steps that cuts may have taken from that search.
 """
 
 from sunward import const
@@ -32,6 +34,7 @@ _RETREAT_DEGREES = const(2)  # at a time
 _LATEST_RELEASE_DEGREES = const(8)
 _LIMIT_SWITCH_DEGREES = const(2)  # taken to be this far past the limit, give or take as much again
 _SPARE_DEGREES = const(7)  # of a search: more than a leg, since one that was cut counts as searched
+_STALL_DEGREES = const(1)  # as the supply sinks before a cut, the motor stalls and the count goes on
 _SETTLE_MS = const(20)
 _STEADY_READINGS = const(6)
 _MOST_FALSE_TOUCHES = const(5)
@@ -41,28 +44,38 @@ _SLIP_WORTH_A_NOTE = 0.1
 def find_zero(tracker: "Mover", axis: "Axis", name: str) -> "Job":
     """Find the home switch, and count from it."""
     if not (yield from _search(tracker, axis, axis.homeward)):
-        cure = (
-            ": mend the cause, then type: home"
-            if axis.is_known()
-            else ": mend the cause, then type: set zero"
-        )
-        raise Fault("home-missed", name + " did not reach its home switch" + cure).of(axis)
+        raise _missed(axis, name)
     _count_from_home(tracker, axis)
 
 
 def find_tilt(tracker: "Mover", axis: "Axis", flat: float) -> "Job":
     """Find an unknown axis in a storm: on its limit switch if that is nearer to flat, else at home."""
     far = -axis.homeward or 1
-    if far in axis.switches and (not axis.homeward or far * (flat - sum(axis.limits) / 2) > 0):
+    nearer = not axis.homeward or far * (flat - sum(axis.limits) / 2) > 0
+    if nearer and far in axis.switches and not axis.switches[far].missed:
         try:
             if (yield from _search(tracker, axis, far)):
                 _count_from_limit(tracker, axis, far)
                 return
+            # Or with both switches dead, it would sweep from end to end for as long as the storm lasts.
+            axis.switches[far].missed = bool(axis.homeward)
         except Fault:
             if not axis.homeward:
                 raise
+    if _has_missed(axis) and _shortfall(axis):
+        yield from _guess_flat(tracker, axis, flat)
+        raise _missed(axis, _name(tracker, axis))
     if axis.homeward:
         yield from find_zero(tracker, axis, _name(tracker, axis))
+
+
+def resume_search(axis: "Axis", leg_from: int, doubt: int) -> None:
+    """At a start, for an unknown axis. Its count is at the end of the last leg, which may have been cut."""
+    leg, way = axis.steps - leg_from, axis.homeward
+    axis.doubt = doubt - (abs(leg) + _steps_at_home(axis, _STALL_DEGREES) if leg else 0)
+    # On the way back it counts as not made, or the next search would go further than the last.
+    if way * leg < 0 and way * (leg_from - (axis.search_from or 0)) > 0:
+        axis.steps = axis.goal = leg_from
 
 
 def explain_stop(tracker: "Mover", axis: "Axis") -> "Job":
@@ -85,6 +98,35 @@ def _name(tracker: "Mover", axis: "Axis") -> str:
     return "axis%d" % (tracker.axes.index(axis) + 1)
 
 
+def _missed(axis: "Axis", name: str) -> Fault:
+    cause = ": power cuts used up its search. Type: " if _shortfall(axis) else ": mend the cause, then type: "
+    cure = "home" if axis.is_known() else "set zero"
+    return Fault("home-missed", name + " did not reach its home switch" + cause + cure).of(axis)
+
+
+def _has_missed(axis: "Axis") -> bool:
+    return bool(axis.health and axis.health.fault == "home-missed")
+
+
+def _shortfall(axis: "Axis") -> int:
+    """The most steps by which cuts can have ended an unknown axis's search short of a sound switch."""
+    return max(0, -1 - axis.doubt - _SPARE_DEGREES * _steps_at_home(axis, 1))
+
+
+def _guess_flat(tracker: "Mover", axis: "Axis", flat: float) -> "Job":
+    """The search may not go on, as the switch may be dead. If it is sound, it is only just ahead.
+
+    So go back as if from the switch, but only over ground that the cuts cannot have taken from the search.
+    A miss that cuts do not explain gets no guess: the axis may have been jammed at its far limit.
+    """
+    way = axis.homeward
+    back = min(abs(axis.drive.steps(flat)), _travel(axis) - _shortfall(axis))
+    goal = _search_end(axis, way, axis.search_from or 0) - way * (back + axis.backlash)
+    if back > 0 and way * (axis.steps - goal) > 0:
+        axis.goal = goal
+        yield from tracker.start()
+
+
 def _count_from_home(tracker: "Mover", axis: "Axis") -> None:
     slip = axis.drive.angle(0) - axis.angle()
     if axis.is_known() and abs(slip) > _SLIP_WORTH_A_NOTE:
@@ -104,6 +146,8 @@ def _count_from_limit(tracker: "Mover", axis: "Axis", way: int) -> None:
 
 def _save(tracker: "Mover", axis: "Axis") -> None:
     axis.tripped, axis.search_from = False, None
+    for switch in axis.switches.values():
+        switch.missed = False
     tracker._unsaved = True
     tracker.halt()
 
@@ -113,6 +157,8 @@ def _search(tracker: "Mover", axis: "Axis", way: int) -> "Verdict":
     switch.ignored = False
     if axis.search_from is None:
         axis.search_from = axis.steps
+        if not axis.is_known():
+            axis.forget()  # what cuts took from an earlier search
     end, back = _search_end(axis, way, axis.search_from), _retreat_end(axis, way, axis.search_from)
     axis.search_whole_range = False
     false_touches = 0
@@ -130,15 +176,18 @@ def _search(tracker: "Mover", axis: "Axis", way: int) -> "Verdict":
     raise Fault("home-stuck", _name(tracker, axis) + "'s switch closes at random").of(axis)
 
 
-def _search_end(axis: "Axis", way: int, start: int) -> int:
+def _travel(axis: "Axis") -> int:
     counts = [0] + [axis.drive.steps(limit) for limit in axis.limits]
+    return max(counts) - min(counts)
+
+
+def _search_end(axis: "Axis", way: int, start: int) -> int:
     degree = _steps_at_home(axis, 1)
-    whole_range = start + way * (max(counts) - min(counts) + _SPARE_DEGREES * degree + axis.backlash)
+    whole_range = start + way * (_travel(axis) + _SPARE_DEGREES * degree + axis.backlash)
     if not axis.is_known():
         return whole_range
     # A switch that has been missed may be dead, and is not run past again.
-    missed = axis.health and axis.health.fault == "home-missed"
-    slip = 0 if missed else _steps_at_home(axis, axis.max_slip)
+    slip = 0 if _has_missed(axis) else _steps_at_home(axis, axis.max_slip)
     past = way * (max(slip, axis.doubt + degree) + axis.backlash)
     return _furthest(way, past, whole_range) if axis.search_whole_range else past
 

@@ -15,10 +15,7 @@ _USELESS_DOUBT = const(20)  # degrees: with more, a stow could do more harm than
 
 def restore(axes: "list[Axis]", max_doubt: float) -> None:
     """Give each axis its saved count, and its holding torque."""
-    for axis in axes:
-        if not _is_absolute(axis):
-            axis.max_doubt = _DOUBT_WITH_SWITCH if axis.homeward else max_doubt
-    _take_up(axes, storage.load("position").get("axes"))
+    _take_up(axes, storage.load("position").get("axes"), max_doubt)
 
 
 def _is_absolute(axis: "Axis") -> bool:
@@ -26,27 +23,31 @@ def _is_absolute(axis: "Axis") -> bool:
     return getattr(axis, "absolute", False)
 
 
-def _resume(axes: "list[Axis]", max_doubt: float, stow: "Callable[[], Sequence[float | None]]") -> int:
+def _resume(
+    axes: "list[Axis]",
+    record: "dict[str, Any]",
+    max_doubt: float,
+    stow: "Callable[[], Sequence[float | None]]",
+) -> int:
     """As `restore`, after a stow that could not be saved too. Gives the cuts in a move, one after another."""
-    record, cuts = storage.load("position"), 0
-    if record:
-        restore(axes, max_doubt)
+    cuts = 0
     try:
         if any(storage.load("position-" + name) for name in "stowing again roughly stowed".split()):
             from sunward.motion._unsaved import recover
 
-            recover(axes, lambda rows, seat: _take_up(axes, rows, seat), stow)
+            recover(axes, lambda rows, seat: _take_up(axes, rows, max_doubt, seat), stow)
         if any(row[0] != row[1] for row in record.get("axes", ())):
             cuts = 1 + int(record.get("cuts", 0))
     except (ValueError, TypeError, LookupError, ZeroDivisionError):
         pass
-    if not record:
-        restore(axes, max_doubt)
+    _take_up(axes, record.get("axes"), max_doubt)
     return cuts
 
 
-def _take_up(axes: "list[Axis]", rows: "Any", seat: bool = True) -> None:
+def _take_up(axes: "list[Axis]", rows: "Any", max_doubt: float, seat: bool = True) -> None:
     for index, axis in enumerate(axes):
+        if not _is_absolute(axis):
+            axis.max_doubt = _DOUBT_WITH_SWITCH if axis.homeward else max_doubt
         was_cut = False
         try:
             was_cut = _restore(axis, rows[index])
@@ -72,6 +73,10 @@ def _restore(axis: "Axis", row: "list[Any]") -> bool:
     if search_from is not None and homeward == axis.homeward:
         axis.search_from = search_from * axis.scale // scale
         axis.steps = axis.goal = goal * axis.scale // scale  # a leg that was cut counts as searched
+        if homeward and doubt < 0:
+            from sunward.motion.homing import resume_search
+
+            resume_search(axis, steps * axis.scale // scale, doubt * abs(axis.scale) // abs(scale))
     if doubt < 0:
         return False
     # Wherever a leg was cut, its middle is at most half of it away.
@@ -92,13 +97,13 @@ def _restore(axis: "Axis", row: "list[Any]") -> bool:
     return goal != steps and axis.is_known()
 
 
-def _changes(axes: "list[Axis]") -> "list[str]":
+def _changes(axes: "list[Axis]", rows: "Any") -> "list[str]":
     """What new settings have done to where the axes are believed to be."""
-    found, rows = [], storage.load("position").get("axes")
+    found = []
     for index, axis in enumerate(axes):
         try:
-            was, now = rows[index][9], axis.drive.angle(axis.steps)  # type: ignore[index]
-            cut = 0 if rows[index][0] == rows[index][1] else axis.max_doubt / 2  # type: ignore[index]
+            was, now = rows[index][9], axis.drive.angle(axis.steps)
+            cut = 0 if rows[index][0] == rows[index][1] else axis.max_doubt / 2
             if axis.is_known() and abs(now - was) > 0.5 + max(axis.max_doubt - axis.spare_doubt(), cut):
                 found.append("new settings put axis%d at %.1f, not %.1f" % (index + 1, now, was))
         except (TypeError, LookupError):

@@ -18,6 +18,7 @@ class Switch:
         self._since = -1
         self._pressed = False
         self.ignored = False  # it was found stuck, and stops no move
+        self.missed = False  # a search for it in a storm came to nothing
 
     def pressed(self) -> bool:
         """True once the contact has read as pressed at every call for a few milliseconds."""

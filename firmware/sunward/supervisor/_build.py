@@ -42,8 +42,9 @@ def build(
         known = [axis.is_known() for axis in axes]
         return calibrate_stow(pose, tracker.pose(), known) if calibrate_stow else pose
 
-    tracker.cuts = position._resume(axes, tracking["max_doubt"], stow)
-    for change in position._changes(axes):
+    saved = storage.load("position")
+    tracker.cuts = position._resume(axes, saved, tracking["max_doubt"], stow)
+    for change in position._changes(axes, saved.get("axes")):
         tracker.note(change)
     tracker.holds = ["manual"] if storage.recall("manual", 0) else []
     tracker.holds += [hold for hold in COMMANDED_HOLDS if hold == storage.load("hold").get("hold")]

@@ -13,6 +13,8 @@ WORKING = "tracking", "parked", "waiting"
 STEADY_SECONDS = 10  # after a cut in a move, legs are very short until the power has lasted so long
 _SHORT_LEG = 0.5  # degrees
 _SWITCHED_LEG = 6
+_SEARCH_SPARE = 7  # beyond the whole travel
+_SLIPS = "jam", "lost-steps", "back-driven"
 _SERVO_PLAY = 1  # half its slack, and its dead band
 _CLOCK_CHECK_SECONDS = 400  # it reads the chip at least this often
 _FLASH_RETRY_SECONDS = 700
@@ -31,6 +33,10 @@ class AxisKnowledge:
         self.switch_failed = False  # ever: it may have used up its searches, and wait for a person
         self.search_from = real.angle()  # the lowest place from which a search of a whole range began
         self.unsaved_searches = 0
+        self._farthest_start = real.angle()  # of such a search
+        self.said_missed = False  # since it last worked
+        self.slipped_by_fault = False  # and not only as the power failed
+        self.cuts = 0  # in moves, since it last worked
         self.doubt = 0.0  # degrees, from cuts
         self._healed_slip = 0
         self.step_angle = self._steepest = real.step_angle()
@@ -41,7 +47,13 @@ class AxisKnowledge:
         self._steepest = max(self._steepest, self.real.step_angle())
         return self.play + self.doubt + (self.real.shaft.slipped - self._healed_slip) * self._steepest * 1.5
 
+    def search_spent(self) -> bool:
+        """Lost steps can have ended its search short of a sound switch, where rule 4 lets it go no further."""
+        spare = _SEARCH_SPARE + self.high - self._farthest_start
+        return self.said_missed and not self.known and self.error() >= spare
+
     def forget(self) -> None:
+        self._farthest_start = max(self.low if self.known else self._farthest_start, self.real.angle())
         self.known = False
         self.search_from = max(self.low, min(self.search_from, self.real.angle()))
 
@@ -96,7 +108,9 @@ class Knowledge:
         for axis in self.axes:
             if self.on("stuck-switch", axis) or self.on("broken-wire", axis):
                 axis.switch_failed = True
-            axis.known |= working and not self.flash_behind
+            axis.slipped_by_fault |= any(self.on(name, axis) for name in _SLIPS)
+            if working and not self.flash_behind:
+                axis.known, axis.said_missed, axis.cuts = True, False, 0
         self._update_clock(working)
 
     def _update_clock(self, working: bool) -> None:
@@ -120,6 +134,7 @@ class Knowledge:
             if axis.play:
                 continue  # a servo loses nothing
             if in_move:
+                axis.cuts += 1
                 axis.doubt += (_SHORT_LEG if self._cut_in_move else axis.leg) / 2
             if in_move or cause == "power" and axis.table["output"] != "coils":
                 axis.doubt += axis.cycle / 2 * axis.real.step_angle()

@@ -14,6 +14,7 @@ _FLAT = 0.5  # degrees, as are the next
 _SWING = 5  # away from flat, in a storm
 _OVERRUN = 3  # past a switch that works, while it is told from noise
 _BACK_OFF = 8
+_STALL = 1  # that a guess at flat allows for each cut, so as not to pass the far limit
 
 
 class Violation(AssertionError):
@@ -103,6 +104,10 @@ class Rules:
                 error += 2 * shape.base_tilt  # it takes both axes to make up for a crooked base
             off = abs(axis.real.angle() - flat)
             findable = axis.known or axis.switched and not (axis.switch_failed or knows.amnesia)
+            if axis.search_spent():
+                # After cuts it must guess. Slip of another cause may have been a jam at the far limit.
+                findable = findable and not axis.slipped_by_fault
+                error += max(0, _STALL * axis.cuts - (axis.high - flat))
             free = findable and not (axis.misled or axis.real.shaft.jammed or knows.on("stop"))
             free_for = knows.lasted(axis.name + " stows", must and free)
             # After a cut the legs are very short, and an unknown axis has to find its switch first.

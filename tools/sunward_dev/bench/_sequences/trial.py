@@ -104,7 +104,9 @@ class Trial:
         for axis in knows.axes:
             if not axis.switched:
                 able &= axis.known and axis.doubt < axis.leg
-            elif axis.switch_failed or axis.misled or axis.error() > (axis.table.get("max_slip") or 20):
+            elif axis.switch_failed or axis.misled or axis.search_spent():
+                able = False
+            elif axis.error() > (axis.table.get("max_slip") or 20):
                 able = False
             else:
                 axis.heal()
@@ -141,6 +143,9 @@ class Trial:
 
     def _hear(self, line: str) -> None:
         self.rig.console.append(line)
+        if "home-missed" in line:
+            for axis in self._knows.axes:
+                axis.said_missed = True  # for both: while one axis has this fault, the other's is not shown
         if "fault error" in line and not self._violation:
             self._violation = Violation(f"the firmware crashed: {line}")
 
