@@ -61,7 +61,9 @@ def check(settings: "Settings", passive: "Container[str]") -> None:
     """What holds for any part's pins. `passive` has the dotted keys of those that are only read."""
     owners: dict[int, str] = {}
     for key, pin in used(settings):
-        if pin in owners:
+        line = key.split(".")[1]
+        shares_a_bus = line in ("sda_pin", "scl_pin") and owners.get(pin, "").endswith(line)
+        if pin in owners and not shares_a_bus:
             refuse(key, pin, "which %s uses too" % owners[pin])
         if reason := _unfit(settings["system"]["chip"], key, pin, key in passive):
             refuse(key, pin, reason)

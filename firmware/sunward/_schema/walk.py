@@ -36,7 +36,7 @@ def check_table(name: str, rules: "Table", given: "Table", kit: "Table", schema:
     for key in sorted(given):
         if name and key not in table:
             choice = [other for other in table if key in _keys({0: rules.get(other, (0, 0))})] or ["geometry"]
-            reason = "is not a setting when %s is %s" % (choice[0], table[choice[0]])
+            reason = "is not a setting when %s is %s" % (choice[0], table[choice[0]] or "left out")
             raise SettingsError(prefix + key, reason)
     return table
 
@@ -83,7 +83,7 @@ def _fill(table: "Table", prefix: str, rules: "Table", given: "Table", kit: "Tab
         except ValueError as error:
             raise SettingsError(prefix + key, str(error))
         table[key] = value
-        if isinstance(rule[1], dict):
+        if isinstance(rule[1], dict) and value is not None:
             _fill(table, prefix, rule[1][value], given, kit)
 
 

@@ -7,7 +7,7 @@ if False:
     from sunward._schema import Settings
 
 
-def _check_bus(name: str, settings: "Settings") -> None:
+def check_bus(name: str, settings: "Settings") -> None:
     table, chip = settings[name], settings["system"]["chip"]
     if chip == "esp32-c3" and table["i2c"]:
         raise SettingsError(name + ".i2c", "must be 0: this chip has one I2C bus")
@@ -32,7 +32,7 @@ def _check_uart(name: str, settings: "Settings") -> None:
 
 _ON_I2C = Entry(
     {"i2c": (0, whole, 0, 1), "sda_pin": PIN, "scl_pin": PIN},
-    _check_bus,
+    check_bus,
     lambda name, settings: ["clocks.bus"],
 )
 
@@ -43,6 +43,8 @@ CLOCKS = {
     "pcf8563": _ON_I2C,
     "internal": Entry({}),
 }
+
+ADDRESSES = {"ds3231": 0x68, "ds1307": 0x68, "pcf8523": 0x68, "pcf8563": 0x51}
 
 _GPS = {
     "uart": (1, whole, 0, 2),

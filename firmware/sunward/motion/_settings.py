@@ -1,9 +1,12 @@
 """The settings of an axis. A new output or drive is a file and an entry in OUTPUTS or DRIVES."""
 
 from sunward._modules import part
-from sunward._schema import Entry, SettingsError, choices, file_of, pins
+from sunward._schema import Entry, SettingsError, choices, file_of
 from sunward._schema.values import CONTACT, OPTIONAL_PIN, PIN, flag, four_pins, number, ratio, whole
-from sunward.motion._tables import steps_per_turn
+from sunward.motion._dc_settings import DC, check_pace
+from sunward.motion._pwm_settings import check_channels
+from sunward.motion._tables import homes, steps_per_turn
+from sunward.motion.feedback import _settings as feedback
 from sunward.mounts._settings import ONE_AXIS
 
 if False:
@@ -34,7 +37,8 @@ def _driver_modules(name: str, settings: "Settings") -> list[str]:
 
 
 def _travel(axis: "Table") -> tuple[float, float]:
-    return min(axis["min"], axis["home"]), max(axis["max"], axis["home"])
+    angles = [axis[key] for key in ("min", "max", "home", "far_end") if axis.get(key) is not None]
+    return min(angles), max(angles)
 
 
 def _check_linkage(name: str, settings: "Settings") -> None:
@@ -72,10 +76,6 @@ def _check_servo(name: str, settings: "Settings") -> None:
             raise SettingsError(name + "." + key, reason % (reach, axis["home"]))
     if axis["hold"] and system["light_sleep"]:
         raise SettingsError(name + ".hold", "needs pulses, which light sleep stops: turn one of the two off")
-    other = settings["axis1"].get("servo_pin")
-    if system["chip"] == "rp2" and other is not None and abs(other - axis["servo_pin"]) == 16:
-        reason = "which is one PWM channel with axis1's pin %d: take any other" % other
-        pins.refuse(name + ".servo_pin", axis["servo_pin"], reason)
 
 
 OUTPUTS = {
@@ -110,6 +110,7 @@ OUTPUTS = {
         },
         _check_servo,
     ),
+    "dc": DC,
 }
 
 DRIVES = {
@@ -130,6 +131,7 @@ DRIVES = {
 _AXIS = {
     "output": (..., choices(OUTPUTS)),
     "drive": ("gears", choices(DRIVES)),
+    "feedback": (None, choices(feedback.FEEDBACK)),
     "gear_ratio": (1, ratio),
     "invert": (False, flag),
     "hold": (False, flag),
@@ -164,7 +166,7 @@ def _complete(name: str, settings: "Settings") -> None:
     for key in "park", "stow", "cleaning", "snow":
         if axis[key] is not None and not low <= axis[key] <= high:
             raise SettingsError(name + "." + key, "must be within the limits, %s to %s" % (low, high))
-    if axis["home_pin"] is not None:
+    if homes(axis):
         if axis["home"] is None:
             axis["home"] = low - _SWITCH_CLEARANCE
         if low - 1 < axis["home"] < high + 1:
@@ -174,16 +176,21 @@ def _complete(name: str, settings: "Settings") -> None:
             raise SettingsError(name + ".home", reason % (low, high))
     axis["start_speed"] = min(axis["start_speed"], axis["speed"])
     OUTPUTS[axis["output"]].complete(name, settings)
+    feedback.complete(name, settings)
+    check_channels(settings)
     low, high = _travel(axis)
-    if _has_switch(axis) and high - low > 356:
+    if (_has_switch(axis) or homes(axis)) and high - low > 356:
         raise SettingsError(name + ".max", "leaves no room for a switch: keep the travel within 356 degrees")
     DRIVES[axis["drive"]].complete(name, settings)
+    if axis["output"] == "dc":
+        check_pace(name, settings)
 
 
 def _modules(name: str, settings: "Settings") -> list[str]:
     axis = settings[name]
     found = [file_of("motion", axis["output"]), file_of("motion", axis["drive"])]
     found.extend(OUTPUTS[axis["output"]].modules(name, settings))
+    found.extend(feedback.modules(axis))
     if _has_switch(axis):
         found += ["motion.switch", "motion.homing"]
     return found
@@ -193,7 +200,8 @@ def _without_axis2(settings: "Settings") -> str:
     return "this mount has one axis, on the first motor" if settings["mount"]["type"] in ONE_AXIS else ""
 
 
+_ANALOGUE = "sensor_pin", "current_pin"
 TABLES = [
-    ("axis1", Entry(_AXIS, _complete, _modules)),
-    ("axis2", Entry(_AXIS, _complete, _modules, unused=_without_axis2)),
+    ("axis1", Entry(_AXIS, _complete, _modules, _ANALOGUE)),
+    ("axis2", Entry(_AXIS, _complete, _modules, _ANALOGUE, _without_axis2)),
 ]

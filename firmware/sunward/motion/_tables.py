@@ -9,10 +9,24 @@ def axes_of(settings: "Settings") -> "list[Table]":
 
 
 def steps_per_turn(axis: "Table") -> tuple[int, int]:
-    """The steps for one turn after all gearing, as numerator and denominator. A servo has 3600."""
-    steps, turns = axis.get("motor_steps", 3600) * axis.get("microsteps", 1), 1
-    for key in "motor_gearing", "gear_ratio":
+    """The steps for one turn after all gearing, as numerator and denominator.
+
+    Each edge of a sensor's pulse is a step. A motor with neither steps nor pulses has 3600.
+    """
+    steps = {"pulses": 2, "quadrature": 4}.get(axis.get("feedback", ""), axis.get("motor_steps", 3600))
+    steps, turns = steps * axis.get("microsteps", 1), 1
+    for key in "motor_gearing", "pulses_per_turn", "gear_ratio":
         top, bottom = map(int, axis.get(key, "1/1").split("/"))
         steps *= top
         turns *= bottom
     return steps, turns
+
+
+def is_absolute(axis: "Table") -> bool:
+    """It has a sensor that tells where it is at any time."""
+    return axis.get("feedback") in ("potentiometer", "as5600", "mpu6050", "adxl345")
+
+
+def homes(axis: "Table") -> bool:
+    """It finds its zero by itself, on a home switch or on its motor's own end switch."""
+    return axis["home_pin"] is not None or axis.get("end_switches", False) and not is_absolute(axis)

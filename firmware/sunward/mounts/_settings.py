@@ -33,7 +33,9 @@ def _suggest(
         if axis[key] is None:
             axis[key] = angle
     defaults = [("park", rest)] + list(zip(("stow", "cleaning", "snow"), held or ()))
-    if axis["home_pin"] is None:
+    # An axis that counts from a switch has its home there, beyond a limit.
+    counts = axis.get("feedback") in ("pulses", "quadrature", "timed")
+    if axis["home_pin"] is None and not (counts and axis.get("end_switches")):
         defaults.append(("home", rest))
     for key, angle in defaults:
         if axis[key] is None:
@@ -46,7 +48,13 @@ def _equator(settings: "Settings") -> int:
 
 def _has_switch(axis: "Table") -> bool:
     """Such an axis must stay within one turn."""
-    return axis["home_pin"] is not None or axis["limit_pin"] is not None
+    sensed = axis.get("feedback") not in (None, "pulses", "quadrature") or axis.get("end_switches", False)
+    return sensed or axis["home_pin"] is not None or axis["limit_pin"] is not None
+
+
+def _swing(axis: "Table", free: int) -> int:
+    """How far a turning axis goes either way, unless the settings say."""
+    return (170 if axis.get("feedback") else 175) if _has_switch(axis) else free
 
 
 def _is_heliostat(settings: "Settings") -> bool:
@@ -56,7 +64,7 @@ def _is_heliostat(settings: "Settings") -> bool:
 def _turntable(name: str, settings: "Settings") -> None:
     mount, middle = settings[name], _equator(settings)
     # A turn and a half lets the panel pass north or south of the zenith without unwinding at noon.
-    swing = 175 if _has_switch(settings["axis1"]) else 270
+    swing = _swing(settings["axis1"], 270)
     if _is_heliostat(settings) and _has_switch(settings["axis1"]):
         # The gap in the travel goes behind the mirror.
         east, north, _ = mount["target_offset"] or (0, 0, 0)
@@ -77,7 +85,7 @@ def _equatorial(name: str, settings: "Settings") -> None:
     latitude = settings["site"]["latitude"]
     if latitude is None:
         raise SettingsError("site.latitude", "is missing")  # the mount is built for it
-    swing, declination = 175 if _has_switch(settings["axis1"]) else 185, 90 if _is_heliostat(settings) else 40
+    swing, declination = _swing(settings["axis1"], 185), 90 if _is_heliostat(settings) else 40
     _suggest(settings["axis1"], -swing, swing, 0, _FLAT_AT_0)
     _suggest(settings["axis2"], -declination, declination, 0, (latitude, 0, 0))
 

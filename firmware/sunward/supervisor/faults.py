@@ -11,4 +11,8 @@ FAULTS = {
     "storage": (7, 600),
     "error": (8, 60),
     "no-site": (9, 10),
+    "stalled": (10, 600),
+    "wrong-way": (11, 600),
+    "overcurrent": (12, 600),
+    "feedback": (13, 600),
 }

@@ -1,0 +1,13 @@
+"""What tells where an axis is. A sensor's file has build(table, drive), which gives a Feedback."""
+
+if False:
+    from typing import Protocol
+
+    class Feedback(Protocol):
+        least: int  # the fewest steps that show a move, and are no noise
+
+        def expect(self, push: float) -> None:
+            """The motor now runs at this share of its speed, with a sign. 0 once it has come to rest."""
+
+        def count(self) -> int:
+            """In the axis's steps. Raises OSError or ValueError, with the cause, if it cannot tell."""
