@@ -3,24 +3,15 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pvlib
 from numpy.typing import ArrayLike
 
 from sunward_tools.simulation.geometry import Array, directions, vectors
+from sunward_tools.virtual.true_sun import sun_angles
 
 
 def true_sun(seconds: ArrayLike, site: dict[str, Any]) -> Array:
-    table = pvlib.solarposition.spa_python(
-        pd.to_datetime(np.atleast_1d(seconds), unit="s", utc=True),
-        site["latitude"],
-        site["longitude"],
-        site["altitude"],
-        pressure=100 * site["pressure"],
-        temperature=site["temperature"],
-        delta_t=69.0,
-    )
-    return vectors(table["azimuth"].to_numpy(), table["apparent_elevation"].to_numpy())
+    return vectors(*sun_angles(seconds, site))
 
 
 def target_of(mount: dict[str, Any]) -> Array:

@@ -76,8 +76,8 @@ class Board:
         """Let time pass for the firmware."""
         if not self.running:
             raise Reset
-        if self.unsettled:
-            self.settle()
+        while self.unsettled:
+            self.unsettled.pop()()
         end = self.now + microseconds
         while self._events[0][0] <= end and self._events[0][0] <= self.watchdog_due:
             self.run_next_event()
@@ -120,12 +120,14 @@ class Board:
 
     def run_next_event(self) -> None:
         when, _, action = heappop(self._events)
-        self.now = max(self.now, when)
+        if when > self.now:
+            self.now = when
         action()
 
     def write(self, pin: "int | str", level: int) -> None:
         if self.running and self.levels.get(pin) != level and pin not in self._latched:
-            self.catch_up()
+            if self.trains:
+                self.catch_up()
             self.levels[pin] = level
             if pin in self.listeners:
                 self.listeners[pin]()

@@ -13,6 +13,8 @@ _LAYOUTS = {
     "pcf8563": (0x51, 2, 2, False),
 }
 
+_BCD = bytes([number + number // 10 * 6 for number in range(100)])
+
 
 def _calendar(seconds: int) -> "tuple[int, ...]":
     """A 32-bit MicroPython's gmtime ends in 2038. Until 2100, the calendar repeats every 28 years."""
@@ -28,6 +30,7 @@ class ClockChip:
         self.registers = bytearray(0x13)
         self.registers[0x0E] = 0x1C
         self.wild_readings = 0  # so many of the next readings are hours off
+        self._hour, self._hour_fields = -1, b""  # the calendar is worked out once an hour
         self.set(seconds)
 
     def set(self, seconds: int, drift_ppm: float = 0) -> None:
@@ -49,15 +52,21 @@ class ClockChip:
         self.registers[self._flag] = 0x88 if self._flag == 0x0F else 0x80
 
     def read(self, register: int, count: int) -> bytearray:
-        wild = 18000 if self.wild_readings else 0
-        self.wild_readings = max(0, self.wild_readings - 1)
-        year, month, day, hour, minute, second, weekday = _calendar(self.seconds() + wild)
-        days = (weekday + 1, day) if self._weekday_first else (day, weekday)
-        flag = self.registers[self._flag] & 0x80
-        fields = (second, minute, hour) + days + (month, year % 100)
-        self.registers[self._first : self._first + 7] = bytes([field + field // 10 * 6 for field in fields])
-        self.registers[self._flag] |= flag
-        return self.registers[register : register + count]
+        seconds, registers, first = self.seconds(), self.registers, self._first
+        if self.wild_readings:
+            self.wild_readings -= 1
+            seconds += 18000
+        if seconds // 3600 != self._hour:
+            year, month, day, hour, _, _, weekday = _calendar(seconds)
+            days = (weekday + 1, day) if self._weekday_first else (day, weekday)
+            self._hour = seconds // 3600
+            self._hour_fields = bytes([_BCD[field] for field in (hour,) + days + (month, year % 100)])
+        flag = registers[self._flag] & 0x80
+        registers[first] = _BCD[seconds % 60]
+        registers[first + 1] = _BCD[seconds // 60 % 60]
+        registers[first + 2 : first + 7] = self._hour_fields
+        registers[self._flag] |= flag
+        return registers[register : register + count]
 
     def write(self, register: int, data: bytes) -> None:
         self.read(0, 0)

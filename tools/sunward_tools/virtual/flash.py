@@ -77,7 +77,7 @@ class _Writer:
     def write(self, data: str | bytes) -> int:
         encoded = data.encode() if isinstance(data, str) else data
         self._data += encoded
-        self.seek(0, io.SEEK_END)
+        self._place = self._before + len(self._data)
         return len(encoded)
 
     def __enter__(self) -> "_Writer":

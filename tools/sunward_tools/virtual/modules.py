@@ -22,21 +22,25 @@ class Namespace:
 
 def time_module(board: Board) -> Namespace:
     half, mask = _TICKS_PERIOD // 2, _TICKS_PERIOD - 1
+    least = -half
 
     def ticks_add(ticks: int, delta: int) -> int:
-        if not -half < delta < half:
+        if not least < delta < half:
             raise OverflowError("ticks interval overflow")
         return (ticks + delta) & mask
 
     # ports/esp32/mphalport.c takes off 5 microseconds for the call, which a quick chip does not need.
     overhead = 0 if board.chip == "rp2" else 5
 
+    def sleep_ms(milliseconds: int) -> None:
+        board.sleep(1000 * (milliseconds if type(milliseconds) is int else whole(milliseconds)))
+
     return Namespace(
         ticks_us=lambda: (board.now - board.ticks_origin) & mask,
         ticks_ms=lambda: (board.now - board.ticks_origin) // 1000 & mask,
         ticks_add=ticks_add,
         ticks_diff=lambda late, early: ((late - early + half) & mask) - half,
-        sleep_ms=lambda milliseconds: board.sleep(1000 * whole(milliseconds)),
+        sleep_ms=sleep_ms,
         sleep_us=lambda microseconds: board.sleep(max(0, whole(microseconds) - overhead)),
     )
 
@@ -75,10 +79,12 @@ def machine_module(board: Board) -> Namespace:
         if board.chip == "rp2" and timeout > 8388:
             raise ValueError("timeout exceeds 8388")
 
+        microseconds = 1000 * timeout
+
         def feed() -> None:
             if not board.running:
                 raise Reset
-            board.watchdog_due = board.now + 1000 * timeout
+            board.watchdog_due = board.now + microseconds
 
         feed()
         return Namespace(feed=feed)
@@ -114,6 +120,8 @@ def machine_module(board: Board) -> Namespace:
 
 
 def _pin_class(board: Board) -> type:
+    levels = board.levels
+
     class Pin:
         IN, OUT, OPEN_DRAIN, PULL_UP, IRQ_FALLING, IRQ_RISING = 0, 1, 2, 1, 4, 8
 
@@ -141,7 +149,9 @@ def _pin_class(board: Board) -> type:
                 if self.id in board.inputs:
                     return board.inputs[self.id]()
                 return board.waves.level(self.id, board.levels.get(self.id, 1))
-            board.write(self.id, 1 if level else 0)
+            level = 1 if level else 0
+            if levels.get(self.id) != level:  # most writes change nothing, and a year has ten million
+                board.write(self.id, level)
             return None
 
         def irq(self, handler: "Callable[[Pin], None]", trigger: int, **more: bool) -> None:

@@ -88,7 +88,8 @@ class CoilMotor:
 
     def _follow(self) -> None:
         levels, sense = self._board.levels, self._sense
-        field = _FIELD.get(tuple([levels.get(pin, 0) for pin in self._pins]))  # type: ignore[arg-type]
+        a, b, c, d = self._pins
+        field = _FIELD.get((levels.get(a, 0), levels.get(b, 0), levels.get(c, 0), levels.get(d, 0)))
         if field is not None:
             pull = (field - sense * self._shaft.motor + 4) % 8 - 4
             if pull != -4:  # straight opposite there is no torque

@@ -4,10 +4,12 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from sunward_tools.install.stored import position_at_home, settings_files
 from sunward_tools.virtual import time_sources
+from sunward_tools.virtual._spins import skip_spins
 from sunward_tools.virtual.board import Board, Reset
 from sunward_tools.virtual.esp32 import esp32_module
 from sunward_tools.virtual.flash import MemoryFlash
@@ -16,12 +18,18 @@ from sunward_tools.virtual.loader import Loader
 from sunward_tools.virtual.modules import Namespace, machine_module, serial_modules, time_module
 from sunward_tools.virtual.rp2 import rp2_module
 
+if TYPE_CHECKING:
+    from sunward_tools.virtual.sky import Sky
+
 
 def stand_ins(board: Board) -> dict[str, Any]:
     """The modules that the firmware gets in place of MicroPython's."""
+    time = time_module(board)
+    if board.chip != "rp2":
+        skip_spins(board, time)
     return {
         "machine": machine_module(board),
-        "time": time_module(board),
+        "time": time,
         **({"rp2": rp2_module(board)} if board.chip == "rp2" else {"esp32": esp32_module(board)}),
         **serial_modules(board, {}),
         "network": time_sources.network_module(board),
@@ -86,6 +94,13 @@ class Rig(Hardware):
     def seconds(self) -> float:
         """The true time, whatever the clock chip says."""
         return self.start + self.board.now / 1e6
+
+    @cached_property
+    def sky(self) -> "Sky":
+        """A clear one, unless another is put here before the run."""
+        from sunward_tools.virtual.sky import Sky  # pvlib takes a second to import
+
+        return Sky(self.settings["site"])
 
     def run(self, seconds: float) -> None:
         self.board.at(self.board.now + round(seconds * 1e6), self._pause)
