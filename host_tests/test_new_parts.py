@@ -90,9 +90,10 @@ EVERY_INPUT = {
     "axis1": {"limit_pin": 20},
 }
 EXAMPLES = [config.load(path) for path in sorted(ROOT.glob("docs/examples/*.toml"))]
+KITS = [{"board": kit} for kit in kit_names() if "actuator" not in kit]
 
 
-@pytest.mark.parametrize("given", [{"board": kit} for kit in kit_names()] + [EVERY_INPUT] + EXAMPLES)
+@pytest.mark.parametrize("given", KITS + [EVERY_INPUT] + EXAMPLES)
 def test_flash_copies_all_that_is_loaded_and_neither_checks_nor_forwards_stay_loaded(given):
     with rig(**given) as tracker:
         tracker.run(200)

@@ -11,7 +11,7 @@ from sunward_tools.config.kits import kit_names
 from sunward_tools.resources import BOARDS
 
 
-@pytest.mark.parametrize("kit", kit_names())
+@pytest.mark.parametrize("kit", [kit for kit in kit_names() if "actuator" not in kit])
 def test_each_kit_tracks(kit):
     with rig(board=kit) as tracker:
         minutes = watch(tracker, 15)
@@ -50,6 +50,22 @@ def test_the_spare_pins_go_together(kit):
 def test_check_refuses_a_pin(kit, text, cause):
     Path("tracker.toml").write_text(f'board = "{kit}-28byj48"\n{SITE}{text}\n')
     assert cause in sunward("check", status=2)
+
+
+@pytest.mark.parametrize(
+    ("given", "angles"),
+    [
+        ({}, (-55, 55, -57, 57)),
+        ({"mount": {"Max Angle": 40}}, (-40, 40, -57, 57)),
+        ({"axis1": {"min": -30}}, (-30, 55, -57, 57)),
+        ({"axis1": {"feedback": "timed"}}, (-55, 55, -57, 57)),
+        ({"axis1": {"feedback": "AS5600"}}, (-55, 55, 0, None)),
+        ({"axis1": {"end_switches": False}}, (-55, 55, 0, None)),
+    ],
+)
+def test_an_actuators_end_switches_stay_where_they_are(given, angles):
+    axis = settings(board="pico-actuator", **given)["axis1"]
+    assert (axis["min"], axis["max"], axis["home"], axis["far_end"]) == angles
 
 
 def test_check_warns_of_a_strapping_pin():

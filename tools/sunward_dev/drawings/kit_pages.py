@@ -1,6 +1,7 @@
 """The files of a kit's folder that follow from its kit.toml."""
 
 import json
+from typing import Any
 
 from sunward.parts import axes_of, steps_per_turn
 from sunward.settings import OPTIONAL, VERSION
@@ -12,7 +13,7 @@ _PAGE = """\
 <!-- `make drawings` writes this from kit.toml and ../common. -->
 # {board} with {motors}
 
-In `tracker.toml`: `board = "{name}"`. One step is {step:.4f}°. The
+In `tracker.toml`: `board = "{name}"`. {step} The
 [build guide](../../docs/build-guide.md) goes from these parts to first tracking.
 Nothing has been tried on a physical board.
 
@@ -46,10 +47,16 @@ _USES = {
 }
 
 
+def _step(axis: dict[str, Any]) -> str:
+    steps, turns = steps_per_turn(axis)
+    if axis["drive"] == "linkage":
+        return f"One count is {axis['screw_lead'] * turns / steps:.2f} mm of stroke."
+    return f"One step is {360 * turns / steps:.4f}°."
+
+
 def kit_files(name: str) -> dict[str, bytes]:
     kit, (board, motors) = load_kit(name), guides(name)
     settings = config.resolve({"board": name, "site": config.GOLDEN})
-    steps, turns = steps_per_turn(axes_of(settings)[0])
     rows = [
         f"| `[{table}]` | {pin_name(settings, kit[table][key])} | {use} |\n"
         for (table, key), use in _USES.items()
@@ -62,7 +69,7 @@ def kit_files(name: str) -> dict[str, bytes]:
         name=name,
         board=board["title"],
         motors=motors["title"],
-        step=360 * turns / steps,
+        step=_step(axes_of(settings)[0]),
         parts="\n".join(f"- {part}" for part in board["parts"] + motors["parts"]),
         optional=heading + "".join(rows) if rows else "",
         mount=motors["mount"],

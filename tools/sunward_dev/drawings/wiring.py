@@ -18,6 +18,28 @@ class Part(NamedTuple):
     others: list[tuple[str, str]]  # its terminal, and where that goes
 
 
+def _actuator(axis: dict[str, Any]) -> list[Part]:
+    bridge = [
+        ("B+", "12 V supply, through the fuse"),
+        ("B+", "GND, through 1000 µF"),
+        ("VCC, R_EN, L_EN", "3V3"),
+        ("RPWM", "GND, through 10 kΩ"),
+        ("LPWM", "GND, through 10 kΩ"),
+        ("B−, GND", "GND"),
+        ("M+, M−", "motor, with 100 nF across it"),
+    ]
+    reed = [
+        ("signal", "3V3, through 10 kΩ"),
+        ("signal", "GND, through 100 nF"),
+        ("signal", "one reed wire, through 1 kΩ"),
+        ("other reed wire", "GND"),
+    ]
+    return [
+        Part("IBT-2 H-bridge", [("RPWM", axis["in1_pin"]), ("LPWM", axis["in2_pin"])], bridge),
+        Part("the actuator's reed switch", [("signal", axis["pulse_pin"])], reed),
+    ]
+
+
 def parts_of(settings: dict[str, Any]) -> list[Part]:
     clock, system = settings["clock"], settings["system"]
     bus = [("SDA", clock["sda_pin"]), ("SCL", clock["scl_pin"])]
@@ -34,6 +56,8 @@ def parts_of(settings: dict[str, Any]) -> list[Part]:
                 ("signal", "GND, through 10 kΩ"),
             ]
             parts.append(Part(f"servo, axis {number}", [("signal", axis["servo_pin"])], others))
+        elif axis["output"] == "dc":
+            parts += _actuator(axis)
         else:
             signals = [("STEP", axis["step_pin"]), ("DIR", axis["direction_pin"]), ("EN", axis["enable_pin"])]
             others = [
@@ -80,7 +104,9 @@ def draw_wiring(settings: dict[str, Any], board_name: str) -> bytes:
         text(right + 0.15, y, ends[1], "left", "black" if colour == _SIGNAL else colour)
 
     def colour_of(net: str) -> str:
-        return _GROUND if net.startswith("GND") else _MOTOR if net.startswith("motor") else _POWER
+        return (
+            _GROUND if net.startswith("GND") else _MOTOR if net.startswith(("motor", "one reed")) else _POWER
+        )
 
     top = 0.0
     for part in parts_of(settings):

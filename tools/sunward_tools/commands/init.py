@@ -1,4 +1,5 @@
 import sys
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +42,18 @@ _AXIS = """
 [axis{number}]
 # invert = true  # if sunward doctor finds that it turns the wrong way
 # gear_ratio = "60/16"  # turns of the motor's shaft for one of the axis
+# min = {min:g}  # its limits, in degrees
+# max = {max:g}
+"""
+_ACTUATOR = """
+[axis{number}]
+# invert = true  # if sunward doctor finds that it turns the wrong way
+# pulses_per_turn = {pulses:g}  # the sensor's pulses for {screw_lead:g} mm of stroke
+# travel_seconds = {travel_seconds:g}  # from end to end
+# linkage_base = {linkage_base:g}  # millimetres from the axis to the actuator's foot
+# linkage_arm = {linkage_arm:g}  # and to the pin of its rod
+# home = {home:g}  # the angles at which its own end switches stop it, closed
+# far_end = {far_end:g}  # and open
 # min = {min:g}  # its limits, in degrees
 # max = {max:g}
 """
@@ -89,7 +102,7 @@ def init(file: Path, force: bool, **answers: Any) -> None:
         settings = config.resolve(tomlkit.parse(text).unwrap())
     except SettingsError as error:
         raise InputError(str(error)) from None
-    text += "".join(_AXIS.format(number=number, **axis) for number, axis in enumerate(axes_of(settings), 1))
+    text += "".join(_hints(number, axis) for number, axis in enumerate(axes_of(settings), 1))
     with output_file(file) as output:
         output.write(text)
         if file.is_file():
@@ -100,8 +113,14 @@ def init(file: Path, force: bool, **answers: Any) -> None:
     click.echo(f'Next: "sunward simulate {file}" to watch it, and "sunward flash {file}" to run it.')
 
 
+def _hints(number: int, axis: dict[str, Any]) -> str:
+    if axis["output"] == "dc":
+        return _ACTUATOR.format(number=number, pulses=float(Fraction(axis["pulses_per_turn"])), **axis)
+    return _AXIS.format(number=number, **axis)
+
+
 def _complete(answers: dict[str, Any]) -> None:
-    from sunward_tools.config.kits import DEFAULT_KIT, kit_names
+    from sunward_tools.config.kits import DEFAULT_KIT, kit_names, load_kit
 
     interview = answers["lat"] is None or answers["lon"] is None
 
@@ -123,6 +142,10 @@ def _complete(answers: dict[str, Any]) -> None:
     ask("lat", "Latitude, as in 39.74 or 33 52 S", LATITUDE)
     ask("lon", "Longitude, as in -105.18 or 151 12 E", LONGITUDE)
     ask("board", f"Kit ({', '.join(kit_names())})", one_of("kit", kit_names()), DEFAULT_KIT)
+    if built := load_kit(answers["board"]).get("mount", {}).get("type"):
+        if answers["mount"] not in (None, built):
+            raise InputError(f"the {answers['board']} kit is a {built} mount: leave out --mount")
+        answers["mount"] = built
     ask("mount", f"Mount ({', '.join(_MOUNTS)})", _MOUNT, "azimuth-elevation")
     if answers["mount"] == "heliostat":
         ask("target_azimuth", "The target's azimuth, in degrees clockwise from north", _AZIMUTH)

@@ -6,7 +6,7 @@ from typing import Any
 
 from sunward._schema.walk import choose, tidy
 from sunward.settings import SettingsError, check
-from sunward_tools.config.kits import DEFAULT_KIT, kit_names, load_kit
+from sunward_tools.config.kits import DEFAULT_KIT, _kit_under, kit_names
 from sunward_tools.config.toml_file import TomlFile
 from sunward_tools.errors import BoardError, InputError
 
@@ -22,7 +22,7 @@ def resolve(given: dict[str, Any]) -> Settings:
         name = choose(given.get("board", DEFAULT_KIT), kit_names())
     except ValueError as error:
         raise SettingsError("board", str(error)) from None
-    settings: Settings = check({**given, "board": name}, load_kit(name))
+    settings: Settings = check({**given, "board": name}, _kit_under(name, given))
     return settings
 
 

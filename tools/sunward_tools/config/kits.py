@@ -1,10 +1,14 @@
 """The kits in boards/: each is a set of defaults that tracker.toml overrides."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
+from sunward._schema.walk import choose, tidy
+from sunward.motion._tables import homes
+from sunward.motion.feedback._settings import FEEDBACK
 from sunward_tools.resources import BOARDS
 
 DEFAULT_KIT = "pico-28byj48"
@@ -30,6 +34,20 @@ def load_kit(name: str) -> dict[str, Any]:
         for table, values in layer.items():
             if table != "guide":
                 kit.setdefault(table, {}).update(values)
+    return kit
+
+
+def _kit_under(name: str, given: dict[str, Any]) -> dict[str, Any]:
+    """The kit, less the defaults that would clash with the given settings, which cannot unset one."""
+    kit = load_kit(name)
+    mount, axis = (tidy(table, given.get(table, {})) for table in ("mount", "axis1"))
+    merged = {"home_pin": None} | kit["axis1"] | {key: axis[key] for key in axis if axis[key] is not None}
+    with suppress(ValueError):  # the check will name it
+        merged["feedback"] = choose(merged.get("feedback"), FEEDBACK)
+    dropped = [] if mount.get("max_angle") is None else ["min", "max"]
+    if not homes(merged):
+        dropped += ["home", "far_end"]
+    kit["axis1"] = {key: value for key, value in kit["axis1"].items() if key not in dropped}
     return kit
 
 
