@@ -1,30 +1,29 @@
-"""Runs many sequences on every core."""
+"""Runs many sequences, a seed to a core."""
 
 import time
 from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
 
 from sunward_dev.bench._sequences.machine import run
-from sunward_dev.bench._sequences.rules import Violation
 
 BATCH = 100
 
 
-def _batch(count: int, seed: int, shrink: bool) -> tuple[int, float, str]:
+def _batch(count: int, seed: int, shrink: bool) -> tuple[int, str, float]:
     began = time.process_time()
-    try:
-        return run(count, seed, shrink), time.process_time() - began, ""
-    except Violation as violation:
-        return 0, 0, f"seed {seed}: {violation}"
+    return *run(count, seed, shrink), time.process_time() - began
 
 
-def run_all(count: int, seed: int, shrink: bool = True) -> bool:
-    """Print each failure as a program, and then the totals. True if none failed."""
+def run_all(count: int, seed: int, shrink: bool = True, jobs: int | None = None) -> bool:
+    """Print a line for each seed, each failure as a program, and then the totals. True if none failed."""
     sizes = [min(BATCH, count - done) for done in range(0, count, BATCH)]
+    seeds = range(seed, seed + len(sizes))
     clean, failed, seconds = 0, 0, 0.0
-    with ProcessPoolExecutor() as pool:
-        for ran, took, failure in pool.map(_batch, sizes, range(seed, seed + count), [shrink] * count):
-            clean, failed, seconds = clean + ran, failed + bool(failure), seconds + took
-            if failure:
-                print(failure, flush=True)
-    print(f"{clean} sequences broke no rule, at {seconds / max(1, clean):.2f} s each. {failed} broke one.")
+    with ProcessPoolExecutor(jobs) as pool:
+        results = pool.map(_batch, sizes, seeds, repeat(shrink))
+        for number, (passed, failure, took) in zip(seeds, results, strict=True):
+            clean, failed, seconds = clean + passed, failed + bool(failure), seconds + took
+            print(f"seed {number}: {passed} passed{failure and ', and then one broke '}{failure}", flush=True)
+    totals = f"{clean} sequences broke no rule and {failed} broke one, in {seconds:.0f} s of processor time"
+    print(f"Seeds {seed} to {seeds[-1]}: {totals}.")
     return not failed

@@ -1,6 +1,7 @@
 """The trackers that sequences run on, and what geometry and pvlib say of each."""
 
 from functools import cache
+from math import cos, radians, sin
 from pathlib import Path
 from typing import Any
 
@@ -79,11 +80,12 @@ class Shape:
     """A mount on its real base."""
 
     def __init__(self, settings: dict[str, Any]) -> None:
-        self._settings = settings
         self._errors = geometry.Alignment(**settings.get("alignment", {}))
         self._ideal = truth.ideal_normals(settings, _sun())
         tables = [settings[name] for name in ("axis1", "axis2") if name in settings]
-        hinges = geometry.hinges(settings)[0]
+        hinges, self._face = geometry.hinges(settings)
+        self._crosses = [np.cross(np.eye(3), hinge) for hinge in hinges]  # times a vector: hinge x vector
+        self._base = self._errors.base().as_matrix()
         self.tilts = [abs(hinge[2]) < 0.99 for hinge in hinges]  # a turntable does not
         self.base_tilt = self._errors.tilt
         # A single axis on a crooked base cannot face where a perfect one does.
@@ -104,7 +106,13 @@ class Shape:
         self.least_tilt = self.tilt(self.flat)
 
     def normal(self, pose: list[float]) -> geometry.Array:
-        return np.asarray(geometry.normals(self._settings, np.array([pose]), self._errors)[0])
+        """As geometry.normals, which is slow for a single pose. This is Rodrigues' formula."""
+        face, zeros = self._face, (self._errors.axis1_zero, self._errors.axis2_zero)
+        for index in reversed(range(len(pose))):
+            cross, angle = self._crosses[index], radians(pose[index] + zeros[index])
+            across = cross @ face
+            face = face + sin(angle) * across + (1 - cos(angle)) * (cross @ across)
+        return np.asarray(self._base @ face)
 
     def tilt(self, pose: list[float]) -> float:
         return float(np.degrees(np.arccos(min(1, self.normal(pose)[2]))))

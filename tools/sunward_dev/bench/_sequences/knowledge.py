@@ -48,7 +48,7 @@ class AxisKnowledge:
         return self.play + self.doubt + (self.real.shaft.slipped - self._healed_slip) * self._steepest * 1.5
 
     def search_spent(self) -> bool:
-        """Lost steps can have ended its search short of a sound switch, where rule 4 lets it go no further."""
+        """Lost steps can have ended its search short of a sound switch, and rule 4 allows no more."""
         spare = _SEARCH_SPARE + self.high - self._farthest_start
         return self.said_missed and not self.known and self.error() >= spare
 

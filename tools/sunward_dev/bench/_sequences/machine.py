@@ -1,5 +1,6 @@
 """Draws the sequences, and prints one that fails as a program."""
 
+from contextlib import suppress
 from typing import Any
 
 from hypothesis import HealthCheck, Phase, seed, settings
@@ -30,13 +31,28 @@ _LENGTHS = st.sampled_from([600, 1, 8, 30, 150, 3600])
 _PAUSES = st.sampled_from([0, 0.3, 1, 2.7, 7, 20, 200])
 
 
+class _EnoughRan(BaseException):
+    """Hypothesis would take an Exception for a failure."""
+
+
+class _Tally:
+    """Hypothesis's own count leaves out what it cut short, and takes in repeats and empty sequences."""
+
+    def __init__(self, wanted: int) -> None:
+        self.wanted = wanted
+        self.passed: set[tuple[str, ...]] = set()
+        self.failed = False  # what runs after that only shortens the failure
+
+
 class Sequences(RuleBasedStateMachine):
     """The rules are checked all the while that time passes, by the trial."""
 
-    count = 0
-
-    def __init__(self) -> None:
+    def __init__(self, tally: _Tally) -> None:
+        if len(tally.passed) == tally.wanted:
+            raise _EnoughRan
         super().__init__()
+        self._tally = tally
+        self._eventful = False
         self._trial: Trial | None = None
         self._program: list[str] = []
         self._nights = 0
@@ -118,8 +134,9 @@ class Sequences(RuleBasedStateMachine):
 
     def teardown(self) -> None:
         if self._trial:
-            Sequences.count += 1
             self._trial.__exit__()
+        if self._eventful and not self._tally.failed:
+            self._tally.passed.add(tuple(self._program))
 
     def _fault(self, name: str, seconds: int, pause: float) -> None:
         self._do("fault", name, min(seconds, _LONGEST.get(name.partition(":")[0], seconds)))
@@ -131,17 +148,19 @@ class Sequences(RuleBasedStateMachine):
 
     def _do(self, method: str, *arguments: Any) -> None:
         self._program.append(f"    trial.{method}({', '.join(map(repr, arguments))})")
+        self._eventful |= method != "wait"
         try:
             getattr(self._trial, method)(*arguments)
         except Violation as violation:
+            self._tally.failed = True
             raise Violation("\n".join([str(violation), *self._program])) from None
 
 
-def run(count: int, number: int, shrink: bool = True) -> int:
-    """Run sequences from the seed `number`, and give how many ran. Raises Violation at the first to fail."""
-    before = Sequences.count
+def run(count: int, number: int, shrink: bool = True) -> tuple[int, str]:
+    """Different sequences from the seed `number`. Gives how many passed, and the first to fail, if any."""
+    tally = _Tally(count)
     chosen = settings(
-        max_examples=count,
+        max_examples=3 * count + 10,
         stateful_step_count=_STEPS,
         deadline=None,
         database=None,
@@ -150,5 +169,9 @@ def run(count: int, number: int, shrink: bool = True) -> int:
         suppress_health_check=list(HealthCheck),
         phases=[Phase.generate, Phase.shrink] if shrink else [Phase.generate],
     )
-    run_state_machine_as_test(seed(number)(Sequences), settings=chosen)
-    return Sequences.count - before
+    try:
+        with suppress(_EnoughRan):
+            run_state_machine_as_test(seed(number)(lambda: Sequences(tally)), settings=chosen)  # type: ignore[arg-type]
+    except Violation as violation:
+        return len(tally.passed), str(violation)
+    return len(tally.passed), ""

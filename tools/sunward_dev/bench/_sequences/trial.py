@@ -12,6 +12,7 @@ from sunward_tools.virtual.rig import Rig
 
 _SECOND = 1000000
 _ALERT = 30 * _SECOND  # after a change, and before the end of a wait, nothing is hurried
+_NAP = _SECOND // 10  # a shorter sleep is part of some work
 _DOZE = 60 * _SECOND
 _MORNING = 14 * 3600 + 1800  # in UTC
 _MANUAL_SECONDS = 1700  # a little less than the hold lasts
@@ -180,8 +181,7 @@ class Trial:
         def dozing(microseconds: int, until_typed: bool = False) -> None:
             # Polling inputs that do not change is most of what a night costs, so such sleeps are drawn out.
             now = board.now
-            quiet = now - self._changed > _ALERT and now - self._stepped > _SECOND // 2
-            if quiet and microseconds >= _SECOND // 10:
+            if microseconds >= _NAP and now - self._changed > _ALERT and now - self._stepped > _SECOND // 2:
                 coming = [at - _SECOND for at in self._changes if at > now]
                 wake = min(self._wait_ends - _ALERT, now + _DOZE, *coming)
                 if wake - now > microseconds:
