@@ -11,13 +11,12 @@ from sunward_tools.config.kits import kit_names
 from sunward_tools.resources import BOARDS
 
 
-@pytest.mark.parametrize("kit", [kit for kit in kit_names() if "actuator" not in kit])
+@pytest.mark.parametrize("kit", kit_names())
 def test_each_kit_tracks(kit):
     with rig(board=kit) as tracker:
         minutes = watch(tracker, 15)
-    assert set(minutes.states[3:]) == {"tracking"} and minutes.error[3:].max() < (
-        2.5 if "servo" in kit else 0.4
-    )
+    within = {"servo": 2.5, "actuator": 1.5}.get(kit.split("-")[-1], 0.4)
+    assert set(minutes.states[3:]) == {"tracking"} and minutes.error[3:].max() < within
 
 
 @pytest.mark.parametrize("kit", kit_names())

@@ -42,6 +42,9 @@ class Mover:
         """Move all axes at once. One whose angle is None stays where it is."""
         while True:
             for axis, angle in zip(self.axes, pose):
+                if angle is not None and hasattr(axis, "prepare"):
+                    yield from axis.prepare(self, angle)
+            for axis, angle in zip(self.axes, pose):
                 if angle is not None:
                     axis.aim(angle)
                     if axis.round_goal and not exact:
@@ -50,17 +53,21 @@ class Mover:
             stopped = [axis for axis in self.axes if axis.tripped]
             if not stopped:
                 return
-            else:
-                from sunward.motion.homing import explain_stop
+            for axis in stopped:
+                if axis.switches:
+                    from sunward.motion.homing import explain_stop
 
-                for axis in stopped:
                     yield from explain_stop(self, axis)
+                else:
+                    axis.explain_stop(self)
 
     def start(self, slowly: bool = False) -> "Job":
         """Move each axis to its goal, unless a switch stops one."""
         goals = [axis.goal for axis in self.axes]
         for axis in self.axes:
             axis.tripped = False
+            if hasattr(axis, "target"):
+                axis.target = axis.goal
         while any(axis.steps != goal for axis, goal in zip(self.axes, goals)):
             for axis, goal in zip(self.axes, goals):
                 leg = self._leg(axis)
@@ -83,6 +90,7 @@ class Mover:
             yield 0
             if any(axis.tripped for axis in self.axes):
                 break
+            goals = [getattr(axis, "target", goal) for axis, goal in zip(self.axes, goals)]
             if not self.stowing and goals == [axis.steps for axis in self.axes]:
                 self.cuts = 0
         self.halt()
@@ -92,7 +100,7 @@ class Mover:
         # A search counts a leg that was cut as made, so long ones would soon use up its range.
         wary = self.cuts and (ticks_ms() < _UNSTEADY_MS if self.stowing else not axis.is_known())
         degrees = 0 if wary else axis.spare_doubt() / (1 if axis.is_known() else 3)
-        steps = axis.steps_in(max(_SHORTEST_DEGREES, degrees)) // 2 * 2
+        steps = axis.steps_in(max(getattr(axis, "shortest_leg", _SHORTEST_DEGREES), degrees)) // 2 * 2
         # A doubt is rounded up, to a whole step and for coils to a whole cycle.
         return steps if steps > _FEWEST_STEPS + 2 else _FEWEST_STEPS
 

@@ -22,9 +22,15 @@ def steps_per_turn(axis: "Table") -> tuple[int, int]:
     return steps, turns
 
 
+def least_degrees(axis: "Table") -> float:
+    """What an absolute sensor needs to show a move above its noise. 0 for any other."""
+    degrees = {"potentiometer": 0.3, "as5600": 0.2, "mpu6050": 0.3, "adxl345": 0.3}
+    return degrees.get(axis.get("feedback", ""), 0)
+
+
 def is_absolute(axis: "Table") -> bool:
     """It has a sensor that tells where it is at any time."""
-    return axis.get("feedback") in ("potentiometer", "as5600", "mpu6050", "adxl345")
+    return least_degrees(axis) > 0
 
 
 def homes(axis: "Table") -> bool:

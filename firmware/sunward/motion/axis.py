@@ -5,7 +5,7 @@ from sunward import const
 if False:
     from typing import Any, Callable
 
-    from sunward.motion import Drive, Output
+    from sunward.motion import Drive, Job, Output
     from sunward.motion.ramp import Ramp
     from sunward.motion.switch import Switch
 
@@ -22,6 +22,12 @@ class Axis:
     search_from: "int | None" = None  # the count at which the searches since the last touch began
     search_whole_range = False  # because a person has asked for it
     tripped_way = 0
+    if False:  # only an axis with a sensor has these
+        target: int  # the count at the end of the whole move; it takes the place where it stopped for that
+        prepare: Callable[[Any, float], Job]  # before a move to this angle
+        explain_stop: Callable[[Any], None]  # raises a fault, unless the move can go on
+        find_zero: Callable[[Any], Job]
+        forgive: Callable[[], None]  # a person has asked for a new try
 
     def __init__(
         self,

@@ -73,7 +73,7 @@ def _restore(axis: "Axis", row: "list[Any]") -> bool:
     if search_from is not None and homeward == axis.homeward:
         axis.search_from = search_from * axis.scale // scale
         axis.steps = axis.goal = goal * axis.scale // scale  # a leg that was cut counts as searched
-        if homeward and doubt < 0:
+        if homeward and axis.switches and doubt < 0:
             from sunward.motion.homing import resume_search
 
             resume_search(axis, steps * axis.scale // scale, doubt * abs(axis.scale) // abs(scale))

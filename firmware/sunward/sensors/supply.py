@@ -1,10 +1,7 @@
 """The supply voltage, through a divider on an analogue input."""
 
-import sys
-
-from machine import ADC, Pin
-
 from sunward import const
+from sunward._analogue import voltmeter
 from sunward.sensors import SafetyInput
 
 if False:
@@ -15,13 +12,8 @@ _SAG_SECONDS = const(2)  # a motor that starts pulls the supply down for less th
 
 class _Supply:
     def __init__(self, pin: int, divider: float, low: float, resume: float) -> None:
-        if sys.platform == "rp2":
-            self._read = ADC(Pin(pin)).read_u16
-            self._volts = divider * 3.3 / 65535
-        else:
-            # An ESP32's converter is far from linear; read_uv applies the maker's calibration.
-            self._read = ADC(Pin(pin), atten=ADC.ATTN_11DB).read_uv  # type: ignore
-            self._volts = divider / 1000000
+        self._read = voltmeter(pin)
+        self._divider = divider
         # No supply that could run the board reads so low. An ESP32 reads up to 0.15 V at ground.
         self._nothing = min(low / 2, max(low / 10, 0.2 * divider))
         self._low = low
@@ -29,10 +21,10 @@ class _Supply:
 
     def is_low(self, held: bool) -> bool:
         """Once stowed, it waits for the higher threshold: a battery recovers when its load stops."""
-        return self._read() * self._volts < (self._resume if held else self._low)
+        return self._read() * self._divider < (self._resume if held else self._low)
 
     def problem(self) -> str:
-        silent = self._read() * self._volts < self._nothing
+        silent = self._read() * self._divider < self._nothing
         return "[supply] reads no voltage: check its divider" if silent else ""
 
 

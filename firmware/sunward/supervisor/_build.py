@@ -20,7 +20,9 @@ def build(
     if calibrate_stow:
         tracker.calibrate_stow = calibrate_stow
     for number, axis in enumerate(axes, 1):
-        if not (axis.homeward or axis.output.SETS_PHASE or position._is_absolute(axis)):
+        if hasattr(axis, "sensor"):
+            tracker.watchers.append(axis)  # type: ignore[arg-type]
+        elif not (axis.homeward or axis.output.SETS_PHASE or position._is_absolute(axis)):
             from sunward.motion._rest_phase import use_if_within
 
             added = use_if_within(axis, tracking["tolerance"])
@@ -31,11 +33,13 @@ def build(
             health = Health("axis%d" % number)
             axis.health = health if health.fault else None
     if any(axis.homeward for axis in axes):
-        from sunward.motion.homing import find_zero
         from sunward.supervisor._checks import NightCheck
 
-        tracker.home_axis = find_zero
         tracker.watchers.append(NightCheck())
+    if any(axis.homeward and axis.switches for axis in axes):
+        from sunward.motion.homing import find_zero
+
+        tracker.home_axis = find_zero
 
     def stow() -> "Angles":
         pose = tracker.poses["stow"]

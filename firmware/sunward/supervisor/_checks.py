@@ -1,10 +1,8 @@
-"""When the axes with home switches prove their position: at a start, after a sudden stop, and each night."""
+"""When the axes that can home prove their position: at a start, after a sudden stop, and each night."""
 
 from sunward import const
 from sunward._errors import Fault
 from sunward.clocks import ClockError
-from sunward.motion import homing as homing  # loaded now, so that a storm does not have to wait for it
-from sunward.supervisor._health import record
 
 if False:
     from sunward.motion import Job
@@ -24,15 +22,21 @@ def home_axes(tracker: "Supervised", check: bool) -> "Job":
         if axis.homeward and (not axis.is_trusted() or axis.search_whole_range or check and not axis.checked):
             tracker.enter("homing")
             try:
-                yield from tracker.home_axis(tracker, axis, "axis%d" % number)
+                if axis.switches:
+                    yield from tracker.home_axis(tracker, axis, "axis%d" % number)
+                else:
+                    yield from axis.find_zero(tracker)
             except Fault as fault:
                 if not fault.axis:
                     raise
+                from sunward.supervisor._health import record
+
                 tracker.halt()
                 record(tracker, fault)
                 failure = failure or fault
                 continue
-            if axis.health:
+            # A DC motor may have stalled elsewhere, and is not to run into the same thing for ever.
+            if axis.health and (axis.switches or axis.health.fault == "home-missed"):
                 axis.health.clear()
                 axis.health = None
             if mirror:

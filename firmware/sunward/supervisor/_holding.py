@@ -13,7 +13,8 @@ if False:
 
 _FLAT_HOLDS = "wind", "low-voltage", "stow"
 # These last, and leave the tracker unfit to guard itself. The others need a person, or are over in seconds.
-_STOWING_FAULTS = "home-stuck", "home-missed", "limit", "storage", "not-set-up"
+_MOTOR_FAULTS = "stalled", "wrong-way", "overcurrent", "feedback"
+_STOWING_FAULTS = ("home-stuck", "home-missed", "limit", "storage", "not-set-up") + _MOTOR_FAULTS
 _AGAIN_MS = const(2000)  # a stow that has not come off is taken up again this soon
 _MINUTE_MS = const(60000)
 _MANUAL_MINUTES = const(30)  # a tracker that someone jogged and forgot goes back to work
@@ -63,11 +64,12 @@ def _give_up(tracker: "Supervised", fault: Fault) -> "tuple[Health, bool]":
 
 
 def _has_erred(axis: "Axis") -> bool:
-    return bool(axis.health and axis.health.fault == "error" and axis.health.wait_ms())
+    health = axis.health
+    return bool(health and (health.fault == "error" or health.fault in _MOTOR_FAULTS) and health.wait_ms())
 
 
-def _lie_flat(tracker: "Supervised") -> "Job":
-    """Every axis whose place is known. One that has raised an error goes last, to hold up no other."""
+def _lie_flat(tracker: "Supervised", sound_only: bool = False) -> "Job":
+    """Every axis whose place is known. One that has failed to move goes last, to hold up no other."""
     tracker.stowing = True
     # After an error that is no axis's, the arithmetic for a better way is itself under suspicion.
     plain = bool(tracker.health and tracker.health.fault == "error" and tracker.health.failures > 1)
@@ -75,6 +77,8 @@ def _lie_flat(tracker: "Supervised") -> "Job":
         if patient:
             if not any(_has_erred(axis) for axis in tracker.axes):
                 break
+            if sound_only:
+                return
             yield _AGAIN_MS
         pose = stow_pose(
             tracker, [a.is_known() and (patient or not _has_erred(a)) for a in tracker.axes], plain
@@ -92,11 +96,11 @@ def _shelter(tracker: "Supervised", hold: str) -> "Job":
     while True:
         trouble = None
         try:
-            yield from _lie_flat(tracker)
             for axis, flat in zip(tracker.axes, tracker.poses["stow"]):
                 if flat is not None and not axis.is_known():
+                    yield from _lie_flat(tracker, True)
                     trouble = (yield from _find(tracker, axis, flat)) or trouble
-                    yield from _lie_flat(tracker)
+            yield from _lie_flat(tracker)
         except Fault as fault:
             trouble, is_news = _give_up(tracker, fault)
             if is_news:
@@ -118,6 +122,8 @@ def _find(tracker: "Supervised", axis: "Axis", flat: float) -> "Generator[int, N
             from sunward.motion.homing import find_tilt
 
             yield from find_tilt(tracker, axis, flat)
+        elif axis.homeward:
+            yield from axis.find_zero(tracker)
         if not axis.is_known():
             raise tracker.lost(axis)
     except Fault as fault:

@@ -2,7 +2,7 @@
 
 from sunward._schema import Entry
 from sunward._schema.values import number
-from sunward.motion._tables import axes_of
+from sunward.motion._tables import axes_of, homes
 
 if False:
     from sunward._schema import Settings
@@ -24,7 +24,7 @@ def _complete(name: str, settings: "Settings") -> None:
 
 def _modules(name: str, settings: "Settings") -> list[str]:
     found = ["supervisor._holding"]
-    if any(axis["home_pin"] is not None for axis in axes_of(settings)):
+    if any(homes(axis) for axis in axes_of(settings)):
         found.append("supervisor._checks")
     if settings["site"]["latitude"] is None:
         found.append("supervisor._hemisphere")

@@ -115,6 +115,9 @@ class Tracker(Mover):
         """Brake, then take up the strongest hold, or else the sun. What has failed is tried again now."""
         for health in self.faults():
             health.retry_now()
+        for axis in self.axes:
+            if hasattr(axis, "forgive"):
+                axis.forgive()
         self.reconsider()
 
     def reconsider(self) -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from sunward_dev import runtimes
 from sunward_dev.emulator import EmulatedPico
+from sunward_dev.emulator._actuator import Actuator
 from sunward_dev.emulator.files import put_files, tracker_files
 from sunward_tools import config
 from sunward_tools.resources import MANIFEST
@@ -34,10 +35,12 @@ def heap_bytes(image: Path | None = None, settings: config.Settings = _SETTINGS)
     with EmulatedPico(image, paused=True) as pico:
         files = tracker_files(settings, frozen=bool(image))
         put_files(pico, {path: data for path, data in files.items() if path != "main.py"})
+        if settings["axis1"]["output"] == "dc":
+            Actuator(pico, settings["axis1"], settings["axis1"]["min"])
         pico.ds3231.set_time(_NOON)
         pico.power_cycle()
         pico.run_for(1)
-        return int(pico.run(_HEAP).split()[-1])
+        return int(pico.run(_HEAP, 120).split()[-1])
 
 
 def frozen_heap_bytes() -> int:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable, Container
 from typing import Any
 
+from sunward.motion._tables import homes
 from sunward.parts import axes_of, geometry_of
 from sunward.settings import SettingsError, check
 from sunward_tools.errors import InputError
@@ -12,6 +13,7 @@ Settings = dict[str, Any]
 
 _GEARING = "output invert gear_ratio motor_steps motor_gearing travel min_pulse max_pulse".split()
 _GEARING += "drive screw_lead linkage_base linkage_arm linkage_opening".split()
+_GEARING += "feedback pulses_per_turn sensor_travel sensor_axis invert_sensor".split()
 
 
 def keep_in_place(
@@ -34,7 +36,7 @@ def keep_in_place(
             continue
         if now["output"] == "servo":
             say(f"The middle of {name}'s travel is now taken to be at {now['home']:g}, not {was['home']:g}.")
-        elif was["home_pin"] is None or now["home_pin"] is None:
+        elif not (homes(was) and homes(now)):
             say(f"Home is now {name} at {now['home']:g}. The axis is still taken to be where it was.")
         elif name in written_homes:
             say(f"{name}'s switch is now taken to be at {now['home']:g} degrees, not {was['home']:g}.")
@@ -58,7 +60,7 @@ def with_homes(position: bytes | None, earlier: Settings) -> bytes | None:
             return None
         rows = []
         for row, axis in zip(record["axes"], axes_of(earlier), strict=True):
-            homeward = 0 if axis["home_pin"] is None else -1 if axis["home"] < axis["min"] else 1
+            homeward = 0 if not homes(axis) else -1 if axis["home"] < axis["min"] else 1
             rows.append([*row, homeward, None, axis["home"], None])
     except (ValueError, LookupError, TypeError):
         return None

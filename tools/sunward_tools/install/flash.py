@@ -7,6 +7,7 @@ from typing import Any
 
 from tqdm import tqdm
 
+from sunward.motion._tables import homes
 from sunward.parts import axes_of, geometry_of
 from sunward_tools import config
 from sunward_tools.errors import BoardError
@@ -91,7 +92,7 @@ def homes_by_hand(settings: dict[str, Any]) -> list[str]:
     return [
         f"axis{number} at {axis['home']:g}"
         for number, axis in axes
-        if axis["home_pin"] is None and axis["output"] != "servo"
+        if not homes(axis) and axis["output"] != "servo"
     ]
 
 

@@ -4,6 +4,7 @@ import json
 from binascii import crc32
 from typing import Any
 
+from sunward.motion._tables import homes
 from sunward.parts import axes_of
 
 
@@ -14,9 +15,6 @@ def settings_files(settings: dict[str, Any]) -> dict[str, bytes]:
 
 
 def position_at_home(settings: dict[str, Any]) -> bytes:
-    rows = [
-        [0, 0, 0, 0, 0 if axis["home_pin"] is None else -1, axis.get("microsteps", 1)]
-        for axis in axes_of(settings)
-    ]
+    rows = [[0, 0, 0, 0, -1 if homes(axis) else 0, axis.get("microsteps", 1)] for axis in axes_of(settings)]
     # The board writes spaces, so their absence tells flash that the tracker has never moved.
     return json.dumps({"version": 1, "axes": rows}, separators=(",", ":")).encode()

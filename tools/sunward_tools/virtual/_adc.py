@@ -1,4 +1,4 @@
-"""Stand-ins for machine.ADC, after each port's machine_adc.c. They read `board.volts`, without noise."""
+"""Stand-ins for machine.ADC, after each port's machine_adc.c. They add no noise of their own."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def _rp2_class(board: "Board") -> type:
                 raise ValueError("Pin doesn't have ADC capabilities")
 
         def read_u16(self) -> int:
-            return _as_u16(board.volts.get(self._pin, 0) / 3.3)
+            return _as_u16(board.volts_on(self._pin) / 3.3)
 
     return ADC
 
@@ -58,7 +58,7 @@ def _esp32_class(board: "Board") -> type:
         def read_uv(self) -> int:
             """Nothing is promised outside the linear range, so there it gives that range's end."""
             low, high = _ESP32_RANGES[attenuations[self._pin]]
-            return 1000 * max(low, min(high, round(1000 * board.volts.get(self._pin, 0))))
+            return 1000 * max(low, min(high, round(1000 * board.volts_on(self._pin))))
 
         def read_u16(self) -> int:
             low, high = _ESP32_RANGES[attenuations[self._pin]]

@@ -35,10 +35,11 @@ class Board:
         self.interrupts: dict[int | str, Callable[[], None]] = {}
         self.step_inputs: dict[int, Callable[[int], None]] = {}  # take a number of pulses at once
         self.trains: list[Any] = []  # of pulses that peripherals are sending
-        self.i2c_devices: dict[int, Any] = {}
+        self.i2c_devices: dict[Any, Any] = {}  # by address, or on one bus alone by SDA pin and address
         self.unsettled: list[Callable[[], None]] = []  # run once before time next passes
         self.waves = Waves(self)  # what PWM puts on the pins
         self.volts: dict[int | str, float] = {}  # on the analogue inputs
+        self.analogue: dict[int | str, Callable[[], float]] = {}  # the volts on those that keep changing
         self.uart_input: Callable[[], bytes] = bytes  # gives what has come in since the last call
         self.typed = b""
         self.watchdog_due = NEVER
@@ -133,6 +134,9 @@ class Board:
                 self.listeners[pin]()
             if pin in self.waves.listeners:
                 self.waves.announce()
+
+    def volts_on(self, pin: "Any") -> float:
+        return self.analogue[pin]() if pin in self.analogue else self.volts.get(pin, 0)
 
     def note_step(self) -> None:
         if self.now - self._last_step >= _REST:

@@ -101,7 +101,7 @@ def _stop(rig: "Hardware", on: bool) -> None:
 
 
 def _clock_unplugged(rig: "Hardware", on: bool) -> None:
-    rig.board.i2c_devices = {} if on else {rig.clock.address: rig.clock}
+    rig.board.i2c_devices[rig.clock.address] = None if on else rig.clock
 
 
 def _clock_stopped(rig: "Hardware", on: bool) -> None:
@@ -148,7 +148,7 @@ def _late_switch(rig: "Hardware", on: bool, index: int = 0) -> None:
 
 
 def _jam(rig: "Hardware", on: bool, index: int = 0) -> None:
-    rig.board.catch_up()
+    rig.axes[index].angle()  # what has moved so far is not held back
     rig.axes[index].shaft.jammed = on
 
 
@@ -163,6 +163,22 @@ def _back_driven(rig: "Hardware", on: bool, index: int = 0) -> None:
         return _SECOND
 
     _repeat(rig, "back-driven %d" % index, on, gust)
+
+
+def _of_sensor(flag: str) -> "Callable[..., None]":
+    def change(rig: "Hardware", on: bool, index: int = 0) -> None:
+        if rig.axes[index].sensor:  # a timed motor has none
+            setattr(rig.axes[index].sensor, flag, on)
+
+    return change
+
+
+def _reversed_motor(rig: "Hardware", on: bool, index: int = 0) -> None:
+    rig.axes[index].motor.sense *= -1
+
+
+def _overload(rig: "Hardware", on: bool, index: int = 0) -> None:
+    rig.axes[index].motor.overloaded = on
 
 
 # name: (its function, the table and the key that the settings must have for it)
@@ -192,6 +208,11 @@ FAULTS: "dict[str, tuple[Callable[..., None], str, str]]" = {
     "jam": (_jam, "axis1", "output"),
     "lost-steps": (_lost_steps, "axis1", "output"),
     "back-driven": (_back_driven, "axis1", "output"),
+    "dead-sensor": (_of_sensor("dead"), "axis1", "feedback"),
+    "stuck-sensor": (_of_sensor("stuck"), "axis1", "feedback"),
+    "noisy-sensor": (_of_sensor("noisy"), "axis1", "feedback"),
+    "reversed-motor": (_reversed_motor, "axis1", "travel_seconds"),
+    "overload": (_overload, "axis1", "travel_seconds"),
 }
 
 
@@ -214,7 +235,7 @@ def inject(rig: "Hardware", name: str, after: float, seconds: float) -> None:
 
     def turn(on: bool) -> None:
         others = _count(rig, kind + ":" + table, on) - on
-        if on or not others or kind == "power-cut":  # which keeps a count of its own
+        if not others or kind == "power-cut" or on and kind != "reversed-motor":  # a cut keeps its own count
             change(rig, on, *which)
 
     begins = rig.board.now + int(after * 1000) * 1000

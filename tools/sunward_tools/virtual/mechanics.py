@@ -58,12 +58,14 @@ class VirtualAxis:
         self.hysteresis = _HYSTERESIS
         self.shaft = Shaft(board, backlash + (SLACK_STEPS if table["output"] == "servo" else 0))
         sense = -1 if table["invert"] else 1
-        self.motor: CoilMotor | DriverMotor | ServoMotor
+        self.motor: Any
+        self.sensor: Any = None
+        self.current_sensor: Any = None
         if table["output"] == "coils":
             self.motor = CoilMotor(board, self.shaft, sense, table["coil_pins"])
         elif table["output"] == "servo":
             self.motor = ServoMotor(board, self.shaft, sense, table)
-        else:
+        elif table["output"] != "dc":
             pins = table["step_pin"], table["direction_pin"], table["enable_pin"]
             on = int(table["invert_enable"])
             self.motor = DriverMotor(board, self.shaft, sense, *pins, on, table["microsteps"])
@@ -72,9 +74,17 @@ class VirtualAxis:
         for key in "motor_gearing", "gear_ratio":
             top, bottom = table.get(key, "1/1").split("/")
             self._steps_per_turn *= int(top) / int(bottom)
+        if table.get("feedback"):
+            from sunward_tools.virtual import _fittings  # which, unlike this file, needs CPython
 
-        # A kit with a switch is switched on wherever it happens to stand; one without stands at home.
-        self.start_angle: float = table["home"] if table["home_pin"] is None else table["park"]
+            if table["output"] == "dc":
+                self.motor, self._steps_per_turn, finer = _fittings.dc_motor(board, self, table)
+                self.shaft._backlash = round(finer * backlash)
+            self.sensor = self.sensor or _fittings.angle_sensor(board, self, table)
+
+        # A kit that homes is switched on wherever it happens to stand; any other stands at home.
+        self.homes = table["home_pin"] is not None or table.get("far_end") is not None
+        self.start_angle: float = table["park" if self.homes else "home"]
         low_home = table["home_pin"] is None or table["home"] < table["min"]
         if table["home_pin"] is not None:
             self._add_switch(board, table["home_pin"], table["home"], -1 if low_home else 1)
@@ -85,7 +95,7 @@ class VirtualAxis:
 
     def angle(self) -> float:
         self._board.catch_up()
-        if isinstance(self.motor, ServoMotor):
+        if self._table["output"] in ("servo", "dc"):
             self.motor.catch_up()
         return self._angle_at(self.shaft.load)
 
@@ -109,8 +119,8 @@ class VirtualAxis:
         return abs(self.angle() - self._angle_at(self.shaft.load + 1))
 
     def blow(self, degrees: float) -> None:
-        """Wind turns the axis by so much, as far as its limits, unless the motor holds it."""
-        if not self.motor.energised() or self._board.sagging:
+        """Wind turns the axis by so much, as far as its limits, unless the motor or its gears hold it."""
+        if self._table["output"] != "dc" and (not self.motor.energised() or self._board.sagging):
             room = self._table["max" if degrees > 0 else "min"] - self.angle()
             if room * degrees > 0 and self.step_angle():
                 self.shaft.push(int((degrees if abs(degrees) < abs(room) else room) / self.step_angle()))

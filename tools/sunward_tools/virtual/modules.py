@@ -171,14 +171,15 @@ def _pin_class(board: Board) -> type:
 def _i2c_class(board: Board) -> type:
     class I2C:
         def __init__(self, id: int, scl: "Any", sda: "Any", freq: int = 400000) -> None:
-            pass
+            self._sda = getattr(sda, "id", sda)
 
         def _device(self, address: int) -> "Any":
             if board.held_bits:
                 raise OSError(110)  # ETIMEDOUT
-            if address not in board.i2c_devices:
+            device = board.i2c_devices.get(address) or board.i2c_devices.get((self._sda, address))
+            if not device:
                 raise OSError(5)  # EIO: no acknowledge
-            return board.i2c_devices[address]
+            return device
 
         def readfrom_mem_into(self, address: int, register: int, buffer: bytearray) -> None:
             buffer[:] = self._device(address).read(register, len(buffer))

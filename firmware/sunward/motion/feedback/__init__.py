@@ -1,4 +1,4 @@
-"""What tells where an axis is. A sensor's file has build(table, drive), which gives a Feedback."""
+"""What tells where an axis is. A sensor's file has build(table, drive, name), which gives a Feedback."""
 
 if False:
     from typing import Protocol
@@ -10,4 +10,4 @@ if False:
             """The motor now runs at this share of its speed, with a sign. 0 once it has come to rest."""
 
         def count(self) -> int:
-            """In the axis's steps. Raises OSError or ValueError, with the cause, if it cannot tell."""
+            """In the axis's steps. Raises ValueError, with the cause, if it cannot tell."""

@@ -16,11 +16,6 @@ _INVERT = (False, flag)
 _PULSES_PER_TURN = (..., ratio)
 
 
-def least_degrees(axis: "Table") -> float:
-    """What an absolute sensor needs to show a move above its noise, as in each sensor's file."""
-    return {"potentiometer": 0.3, "as5600": 0.2, "mpu6050": 0.3, "adxl345": 0.3}.get(axis["feedback"], 0)
-
-
 def _addresses(table: "Table") -> "list[tuple[str, int]]":
     found = [(key, table[key]) for key in sorted(table) if key.endswith("_address")]
     if table.get("feedback") == "as5600":

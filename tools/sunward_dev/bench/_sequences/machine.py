@@ -87,7 +87,7 @@ class Sequences(RuleBasedStateMachine):
     def axis_fails(self, name: str, number: int, seconds: int, pause: float) -> None:
         assert self._trial
         number = min(number, len(self._trial.rig.axes))
-        if self._trial.rig.settings[f"axis{number}"][FAULTS[name][2]] is not None:
+        if self._trial.rig.settings[f"axis{number}"].get(FAULTS[name][2]) is not None:
             self._fault(f"{name}:{number}", seconds, pause)
 
     @rule(name=st.sampled_from(_OTHERS), seconds=_LENGTHS, pause=_PAUSES)

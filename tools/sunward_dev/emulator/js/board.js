@@ -39,6 +39,7 @@ class Board {
     mcu.logger = SILENT;
     clockStateMachines(mcu);
     for (const part of [this.flash, this.console, this.pins, this.bus]) part.attach(mcu);
+    this.actuator?.attach(mcu);
 
     if (oldWatchdog) {
       watchdog.reason = oldWatchdog.reason;

@@ -2,6 +2,7 @@
 // serves the board's console on a loopback port. It ends with stdin, so it cannot outlive its parent.
 const net = require("net");
 const readline = require("readline");
+const { Actuator } = require("./actuator");
 const { Board } = require("./board");
 const { Pacer } = require("./pacer");
 
@@ -54,6 +55,13 @@ const requests = {
   setVolts: ({ pin, volts }) => board.pins.setVolts(pin, volts),
   addSwitch: (options) => board.pins.addSwitch(options),
   switchCount: ({ index }) => board.pins.switches[index].count,
+  addActuator(options) {
+    board.actuator = new Actuator(board, options);
+  },
+  actuator({ jammed }) {
+    board.actuator.jammed = jammed ?? board.actuator.jammed;
+    return { place: board.actuator.place, drivenNanos: board.actuator.drivenNanos };
+  },
 
   clockRead: () => ({ nanos: board.nanos, ...board.ds3231.inspect() }),
   clockWrite: ({ address, values, fraction }) => board.ds3231.overwrite(address, values, fraction),

@@ -14,6 +14,7 @@ class Pins {
     this.edges = [];
     this.switches = [];
     this.onLevel = () => {};
+    this.onOutput = () => {};
   }
 
   attach(mcu) {
@@ -56,6 +57,7 @@ class Pins {
       this.outputs[pin] = output;
       this.edges.push([this.now() / 1000, pin, output]);
       if (output) this.countStep(pin);
+      this.onOutput();
     }
   }
 
