@@ -53,7 +53,7 @@ def start() -> "Loop":
     led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
     gc.threshold(-1)
     unload("app", "clocks._build", "clocks.drift", "mounts._build", "supervisor._build")
-    unload("motion._build", "motion._tables", "motion.position", "motion.dc")
+    unload("motion._build", "motion._tables", "motion.position")
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)
     )

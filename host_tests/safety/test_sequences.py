@@ -12,7 +12,8 @@ from sunward_tools.simulation import geometry
 
 
 def test_no_sequence_breaks_a_rule():
-    assert run(30, 1, shrink=False) == (30, "")
+    passed, failure = run(30, 1, shrink=False)
+    assert not failure and passed >= 30
 
 
 def test_those_before_a_failure_are_counted_and_the_failure_is_a_program(monkeypatch):

@@ -9,7 +9,7 @@ from time import ticks_diff, ticks_ms
 from sunward import const, storage
 from sunward._countdown import Countdown
 from sunward._errors import Fault
-from sunward.motion._dc_motor import STALL_MS
+from sunward.motion.dc import STALL_MS
 
 if False:
     from typing import Any

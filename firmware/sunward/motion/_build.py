@@ -3,7 +3,7 @@
 from machine import Pin
 
 from sunward._modules import part
-from sunward.motion._tables import homes, is_absolute, steps_per_turn
+from sunward.motion._tables import steps_per_turn
 from sunward.motion.axis import Axis
 from sunward.motion.ramp import Ramp
 
@@ -15,7 +15,10 @@ def build(table: "Table", number: int) -> Axis:
     """`number` counts from 0, and picks the peripheral that times the steps."""
     microsteps, low, high = table.get("microsteps", 1), table["min"], table["max"]
     output = part("motion", table["output"])
-    parts = (
+    build_axis = getattr(output, "build_axis", Axis)
+    if table.get("feedback"):
+        build_axis = part("motion", "_sensed").build(table, number)
+    axis: Axis = build_axis(
         output.build(table, number),
         part("motion", table["drive"]).build(table, *steps_per_turn(table)),
         Ramp(table["start_speed"], table["speed"], table["acceleration"]),
@@ -24,14 +27,7 @@ def build(table: "Table", number: int) -> Axis:
         table["backlash"],
         table["hold"],
     )
-    axis: Axis
-    if is_absolute(table) and table["output"] != "dc":
-        from sunward.motion._sensed_stepper import SensedAxis
-
-        axis = SensedAxis(table, number, *parts)
-    else:
-        axis = getattr(output, "build_axis", Axis)(*parts)
-    if homes(table):
+    if table["home_pin"] is not None or table.get("far_end") is not None:
         axis.homeward = -1 if table["home"] < (low + high) / 2 else 1
         slip = table.get("max_slip")
         axis.max_slip = min(45, (high - low) / 6) if slip is None else slip

@@ -2,8 +2,8 @@
 
 from sunward import const, storage
 from sunward._modules import part, unload
-from sunward.motion._dc_motor import Motor
 from sunward.motion.axis import Axis
+from sunward.motion.dc import Motor
 
 if False:
     from typing import Any

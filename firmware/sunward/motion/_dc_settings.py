@@ -3,7 +3,8 @@
 from sunward._modules import part
 from sunward._schema import Entry, SettingsError, choices, file_of, pins
 from sunward._schema.values import PIN, flag, number, whole
-from sunward.motion._tables import homes, is_absolute, least_degrees, steps_per_turn
+from sunward.motion._sensing import homes, is_absolute, least_degrees
+from sunward.motion._tables import steps_per_turn
 from sunward.motion.feedback._settings import ON_I2C, on_bus
 
 if False:
@@ -121,7 +122,7 @@ def check_pace(name: str, settings: "Settings") -> None:
 
 def _modules(name: str, settings: "Settings") -> list[str]:
     axis = settings[name]
-    found = [file_of("motion.bridges", axis["driver"]), "motion._blind"]
+    found = [file_of("motion.bridges", axis["driver"]), "motion._dc_axis", "motion._blind"]
     if is_absolute(axis) or axis["feedback"] == "timed":
         found.append("motion._dc_absolute" if is_absolute(axis) else "motion._dc_timed")
     if homes(axis):

@@ -5,7 +5,8 @@ from sunward._schema import Entry, SettingsError, choices, file_of
 from sunward._schema.values import CONTACT, OPTIONAL_PIN, PIN, flag, four_pins, number, ratio, whole
 from sunward.motion._dc_settings import DC, check_pace
 from sunward.motion._pwm_settings import check_channels
-from sunward.motion._tables import homes, steps_per_turn
+from sunward.motion._sensing import homes
+from sunward.motion._tables import steps_per_turn
 from sunward.motion.feedback import _settings as feedback
 from sunward.mounts._settings import ONE_AXIS
 

@@ -2,7 +2,8 @@
 
 from sunward._schema import Entry
 from sunward._schema.values import number
-from sunward.motion._tables import axes_of, homes
+from sunward.motion._sensing import homes
+from sunward.motion._tables import axes_of
 
 if False:
     from sunward._schema import Settings

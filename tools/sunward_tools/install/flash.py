@@ -7,7 +7,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from sunward.motion._tables import homes
+from sunward.motion._sensing import homes
 from sunward.parts import axes_of, geometry_of
 from sunward_tools import config
 from sunward_tools.errors import BoardError

@@ -12,7 +12,7 @@ _DRIVEN_LAG, _COASTING_LAG = 0.05, 0.12  # seconds; an end switch brakes it thro
 _FRICTION = 0.25  # the share of the supply that it takes to turn at all
 _STILL = 0.03  # of its rated speed: friction stops it
 _RELAY_MICROSECONDS = 8000
-_LONGEST_TICK = 20000  # microseconds
+_LONGEST_TICK = 40000  # microseconds
 
 
 class DcMotor:

@@ -27,6 +27,7 @@ class Encoder:
         self._steps_an_edge = steps_a_pulse / (2 * len(self._pins))
         self._edge = 0
         self._missed = 0.0  # steps that gave no pulses
+        self.unseen = 0  # steps, either way, while it gave none at all
         self._random = Random(self._pins[0])
         self.dead = self.stuck = self.noisy = False
         self._bounces = len(self._pins) == 1 and table["debounce_ms"] >= 1  # else it is a Hall sensor
@@ -40,7 +41,9 @@ class Encoder:
         board, way = self._board, after - before
         missed = way * (1 if self.dead or self.stuck else self._shaft.loses)
         self._missed += missed
-        self._shaft.slipped += round(abs(missed) + 0.4)
+        steps = round(abs(missed) + 0.4)
+        self._shaft.slipped += steps
+        self.unseen += steps if self.dead or self.stuck else 0
         edge = floor((after - self._missed) / self._steps_an_edge + _OFFSET)
         while self._edge != edge:
             passed = self._edge if edge > self._edge else self._edge - 1

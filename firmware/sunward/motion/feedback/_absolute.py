@@ -4,7 +4,7 @@ The zero is a reading and the axis's angle at it. It is taken once, while that a
 """
 
 from sunward import const, storage
-from sunward.motion._tables import least_degrees
+from sunward.motion._sensing import least_degrees
 
 if False:
     from typing import Any, Callable

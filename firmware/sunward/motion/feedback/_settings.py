@@ -3,7 +3,7 @@
 from sunward._schema import Entry, SettingsError, file_of, pins
 from sunward._schema.values import OPTIONAL_PIN, PIN, flag, number, ratio, whole
 from sunward.clocks._settings import ADDRESSES, check_bus
-from sunward.motion._tables import is_absolute
+from sunward.motion._sensing import is_absolute
 from sunward.mounts._build import geometry_of
 
 if False:
@@ -122,4 +122,4 @@ def modules(axis: "Table") -> list[str]:
     if axis["feedback"] is None:
         return []
     stepper = [] if axis["output"] == "dc" else ["motion._sensed_stepper"]
-    return [file_of("motion.feedback", axis["feedback"])] + stepper
+    return [file_of("motion.feedback", axis["feedback"]), "motion._sensed"] + stepper

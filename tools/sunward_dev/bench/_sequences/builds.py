@@ -15,8 +15,25 @@ from sunward_tools.simulation import geometry, truth
 
 _EXAMPLES = Path(__file__).parents[4] / "docs" / "examples"
 MOUNTS = sorted(path.stem for path in _EXAMPLES.glob("*.toml"))
-KITS = "pico-28byj48", "pico-stepdir", "esp32-28byj48", "esp32-stepdir", "pico-servo", "esp32-servo"
-OPTIONS = "aligned", "anemometer", "backlash", "hold", "limit-switches", "no-switches", "normally-closed"
+KITS: tuple[str, ...] = (
+    "pico-28byj48",
+    "pico-stepdir",
+    "esp32-28byj48",
+    "esp32-stepdir",
+    "pico-servo",
+    "esp32-servo",
+)
+KITS += "pico-actuator", "esp32-actuator"
+OPTIONS: tuple[str, ...] = (
+    "aligned",
+    "anemometer",
+    "backlash",
+    "hold",
+    "limit-switches",
+    "no-switches",
+    "normally-closed",
+)
+OPTIONS += "absolute", "quadrature", "relays"  # for DC motors
 MIDNIGHT = 1792195200  # 2026-10-17T00:00Z. In Golden the sun rises at 13:13 and sets at 00:17.
 DAYS = 8
 
@@ -24,10 +41,39 @@ _ALIGNMENT = {"tilt": 3, "tilt_azimuth": 10, "heading": 4, "axis1_zero": -2, "ax
 _LIMIT_PINS = {"pico": (14, 15), "esp32": (16, 17)}
 
 
+_DC_PINS = {"pico": ((6, 7, 8, 9), (10, 11, 12, 13)), "esp32": ((32, 33, 25, 26), (27, 14, 16, 17))}
+_SECOND_BUS = {"pico": {"sda_pin": 14, "scl_pin": 15}, "esp32": {"sda_pin": 16, "scl_pin": 17}}
+
+
+def _fit_dc_motor(
+    tables: dict[str, Any], chip: str, mount: str, index: int, options: tuple[str, ...]
+) -> None:
+    """The kit has one axis. Any other mount gets geared motors, on the pins of the kit that has two."""
+    axis, (in1, in2, first, second) = tables[f"axis{index + 1}"], _DC_PINS[chip][index]
+    if mount == "single-axis":
+        tables["mount"]["max_angle"] = 55
+    else:
+        tables["board"] = f"{chip}-28byj48"
+        for key in "microsteps", "gear_ratio", "speed":
+            axis.pop(key, None)
+        edges = 60 / axis["screw_lead"] if "screw_lead" in axis else 0.3
+        axis.update(output="dc", feedback="pulses", pulses_per_turn=round(360 / edges) if edges < 1 else 4)
+        axis.update(travel_seconds=50, duty_cycle=100, pulse_pin=first, in1_pin=in1, in2_pin=in2)
+    axis.update(hold=False, backlash=axis["backlash"] // 3, end_switches="no-switches" not in options)
+    if "relays" in options:
+        axis["driver"] = "relays"
+    if "absolute" in options:
+        axis.update(feedback="as5600", backlash=0, **(_SECOND_BUS[chip] if index else {}))
+        for key in "pulse_pin", "pulses_per_turn":
+            axis.pop(key, None)
+    elif "quadrature" in options:
+        axis.update(feedback="quadrature", pulse_pin=first, pulse_b_pin=second, in1_pin=in1, in2_pin=in2)
+
+
 def _tables(kit: str, mount: str, options: tuple[str, ...]) -> dict[str, Any]:
     chip, motors = kit.split("-")
     tables = tomllib.loads((_EXAMPLES / f"{mount}.toml").read_text(encoding="utf-8"))
-    if mount == "linkage":
+    if mount == "linkage" and motors != "actuator":
         motors = "stepdir"  # a 28BYJ-48 would take an hour over its screw
     tables["board"] = f"{chip}-{motors}"
     tables["wind"] = {"sensor": "anemometer" if "anemometer" in options else "contact", "hold_minutes": 4}
@@ -46,6 +92,8 @@ def _tables(kit: str, mount: str, options: tuple[str, ...]) -> dict[str, Any]:
         axis = tables.setdefault(f"axis{index + 1}", {})
         axis["hold"] = "hold" in options
         axis["backlash"] = 6 * ("backlash" in options)
+        if motors == "actuator":
+            _fit_dc_motor(tables, chip, mount, index, options)
         if motors == "stepdir" and "quick" in options:
             axis["microsteps"] = 2  # the time that a sequence takes goes mostly on moves
         if motors == "stepdir" and "no-switches" in options:
@@ -136,4 +184,6 @@ def _shape(kit: str, mount: str, options: tuple[str, ...]) -> Shape:
 
 
 def shape_of(kit: str, mount: str, options: tuple[str, ...]) -> Shape:
-    return _shape(kit, mount, tuple(name for name in options if name in ("aligned", "no-switches")))
+    return _shape(
+        kit, mount, tuple(name for name in options if name in ("aligned", "no-switches", "absolute"))
+    )

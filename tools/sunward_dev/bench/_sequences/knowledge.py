@@ -4,8 +4,13 @@ It comes from the faults, the commands and the mechanics. The firmware's word ca
 has said that it tracks, it is held to knowing the time and where its axes are.
 """
 
+from collections.abc import Callable
+from functools import partial
+from math import inf
 from typing import Any
 
+from sunward.motion._sensing import is_absolute
+from sunward.parts import axes_of
 from sunward_tools.virtual.mechanics import VirtualAxis
 from sunward_tools.virtual.rig import Rig
 
@@ -16,6 +21,11 @@ _SWITCHED_LEG = 6
 _SEARCH_SPARE = 7  # beyond the whole travel
 _SLIPS = "jam", "lost-steps", "back-driven"
 _SERVO_PLAY = 1  # half its slack, and its dead band
+_DC_PLAY = 0.6
+_COAST_SECONDS = 0.2  # at its rated speed
+_STALL_SECONDS = 2
+_OF_SENSORS = "dead-sensor", "stuck-sensor", "noisy-sensor"
+_HINDRANCES = "jam", "reversed-motor", "overload"
 _CLOCK_CHECK_SECONDS = 400  # it reads the chip at least this often
 _FLASH_RETRY_SECONDS = 700
 
@@ -23,11 +33,12 @@ _FLASH_RETRY_SECONDS = 700
 class AxisKnowledge:
     def __init__(self, real: VirtualAxis, table: dict[str, Any], number: int, max_doubt: float) -> None:
         self.real, self.table, self.name = real, table, f"axis{number}"
-        self.switched = table["home_pin"] is not None
+        self.switched = real.homes
         self.leg = _SWITCHED_LEG if self.switched else max_doubt
         self.cycle = 4 * table["microsteps"] if "microsteps" in table else 8
         self.play = _SERVO_PLAY if table["output"] == "servo" else 0
         self.low, self.high = min(table["min"], table["home"]), max(table["max"], table["home"])
+        self.crossing_seconds = (self.high - self.low) / (table["speed"] * real.step_angle())
         self.known = not self.switched
         self.misled = False  # a stale position was left on a flash that then seemed sound
         self.switch_failed = False  # ever: it may have used up its searches, and wait for a person
@@ -52,6 +63,21 @@ class AxisKnowledge:
         spare = _SEARCH_SPARE + self.high - self._farthest_start
         return self.said_missed and not self.known and self.error() >= spare
 
+    def overrun(self) -> float:
+        """The degrees by which it may pass its limits."""
+        return self.error()
+
+    def update(self, on: Callable[[str], bool], seconds: float, working: bool) -> None:
+        """`on` tells whether a fault of this axis is in force."""
+        self.switch_failed |= on("stuck-switch") or on("broken-wire")
+        self.slipped_by_fault |= any(on(name) for name in _SLIPS)
+        if working:
+            self.known, self.said_missed, self.cuts = True, False, 0
+
+    def delay(self) -> float:
+        """The seconds that it may wait before it sets out to stow."""
+        return 0
+
     def forget(self) -> None:
         self._farthest_start = max(self.low if self.known else self._farthest_start, self.real.angle())
         self.known = False
@@ -61,13 +87,63 @@ class AxisKnowledge:
         self.doubt, self._healed_slip = 0, self.real.shaft.slipped
 
 
+class DcKnowledge(AxisKnowledge):
+    """A motor that is not seen to move must stop, and may then be tried only now and again."""
+
+    def __init__(self, real: VirtualAxis, table: dict[str, Any], number: int, max_doubt: float) -> None:
+        super().__init__(real, table, number, max_doubt)
+        self.absolute = is_absolute(table)
+        self.crossing_seconds = table["travel_seconds"]
+        self.high = max(self.high, table["far_end"] or self.high)
+        self._speed = (self.high - self.low) / table["travel_seconds"]
+        self.cycle = round(2 * _COAST_SECONDS * real.motor.rated_speed)
+        self._trouble_began: float | None = None
+        self._trouble_lasted = 0.0
+        self._hindered = self._sensor_failing = self._was_troubled = False
+
+    def error(self) -> float:
+        """It rests within its coast and two counts of a goal. A linkage's counts are coarse at its ends."""
+        coarse = _DC_PLAY + _COAST_SECONDS * self._speed
+        if self.absolute:
+            return coarse + (self.high - self.low if self._sensor_failing else 0)
+        return coarse + super().error()
+
+    def overrun(self) -> float:
+        """However long its sensor is dead, it gets no further than it can run before a stall shows."""
+        coast = _DC_PLAY + _COAST_SECONDS * self._speed
+        if self.table["end_switches"]:
+            return 2 + coast
+        error = coast if self.absolute else self.error() - 1.5 * self.real.sensor.unseen * self._steepest
+        return error + self._was_troubled * _STALL_SECONDS * 1.3 * self._speed
+
+    def update(self, on: Callable[[str], bool], seconds: float, working: bool) -> None:
+        self._sensor_failing = any(on(name) for name in _OF_SENSORS)
+        self._hindered = self._sensor_failing or any(on(name) for name in _HINDRANCES)
+        super().update(on, seconds, working and self._trouble_began is None and self._can_recover())
+        if self._hindered:
+            self._trouble_began = self._trouble_began or seconds
+            self._trouble_lasted = seconds - self._trouble_began
+            self._was_troubled, self.known = True, False
+            if on("reversed-motor"):
+                self._trouble_lasted = inf
+                self.misled |= self.table["feedback"] == "pulses"  # which tell no direction
+        elif working:
+            self._trouble_began = None
+
+    def delay(self) -> float:
+        return inf if self._hindered or self._trouble_lasted > 1800 else 3 * self._trouble_lasted
+
+    def _can_recover(self) -> bool:
+        return self.switched or self.absolute or not self._was_troubled
+
+
 class Knowledge:
     def __init__(self, rig: Rig) -> None:
         self._rig = rig
         max_doubt = rig.settings["tracking"]["max_doubt"]
         self.axes = [
-            AxisKnowledge(real, rig.settings[f"axis{number}"], number, max_doubt)
-            for number, real in enumerate(rig.axes, 1)
+            (DcKnowledge if table["output"] == "dc" else AxisKnowledge)(real, table, number, max_doubt)
+            for number, (real, table) in enumerate(zip(rig.axes, axes_of(rig.settings), strict=True), 1)
         ]
         self.clock_misleads = False
         self.flash_behind = False  # there may be something that it could not save
@@ -106,11 +182,7 @@ class Knowledge:
             self._cut_in_move = False
         working = rig.state in WORKING and board.running
         for axis in self.axes:
-            if self.on("stuck-switch", axis) or self.on("broken-wire", axis):
-                axis.switch_failed = True
-            axis.slipped_by_fault |= any(self.on(name, axis) for name in _SLIPS)
-            if working and not self.flash_behind:
-                axis.known, axis.said_missed, axis.cuts = True, False, 0
+            axis.update(partial(self.on, axis=axis), rig.seconds, working and not self.flash_behind)
         self._update_clock(working)
 
     def _update_clock(self, working: bool) -> None:

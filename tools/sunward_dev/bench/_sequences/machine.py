@@ -1,6 +1,5 @@
 """Draws the sequences, and prints one that fails as a program."""
 
-from contextlib import suppress
 from typing import Any
 
 from hypothesis import HealthCheck, Phase, seed, settings
@@ -19,8 +18,9 @@ from sunward_dev.bench._sequences.trial import Trial
 from sunward_tools.virtual.faults import FAULTS
 
 _STEPS = 8
-# An RMT's short bursts take several times as long to simulate, so that kit is drawn less often.
-_KITS = [kit for kit in KITS for _ in range(1 if kit in ("esp32-stepdir", "esp32-servo") else 3)]
+# Those that take several times as long to simulate are drawn less often.
+_SLOW_KITS = "esp32-stepdir", "esp32-servo", "pico-actuator", "esp32-actuator"
+_KITS = [kit for kit in KITS for _ in range(1 if kit in _SLOW_KITS else 3)]
 _POWER = "reset", "power-cut", "flicker", "brown-out"
 _OF_AXES = [name for name, (_, table, _) in FAULTS.items() if table == "axis1"]
 _OTHERS = [name for name in FAULTS if name not in (*_POWER, *_OF_AXES, "wind")]
@@ -31,15 +31,10 @@ _LENGTHS = st.sampled_from([600, 1, 8, 30, 150, 3600])
 _PAUSES = st.sampled_from([0, 0.3, 1, 2.7, 7, 20, 200])
 
 
-class _EnoughRan(BaseException):
-    """Hypothesis would take an Exception for a failure."""
-
-
 class _Tally:
     """Hypothesis's own count leaves out what it cut short, and takes in repeats and empty sequences."""
 
-    def __init__(self, wanted: int) -> None:
-        self.wanted = wanted
+    def __init__(self) -> None:
         self.passed: set[tuple[str, ...]] = set()
         self.failed = False  # what runs after that only shortens the failure
 
@@ -48,8 +43,6 @@ class Sequences(RuleBasedStateMachine):
     """The rules are checked all the while that time passes, by the trial."""
 
     def __init__(self, tally: _Tally) -> None:
-        if len(tally.passed) == tally.wanted:
-            raise _EnoughRan
         super().__init__()
         self._tally = tally
         self._eventful = False
@@ -157,10 +150,9 @@ class Sequences(RuleBasedStateMachine):
 
 
 def run(count: int, number: int, shrink: bool = True) -> tuple[int, str]:
-    """Different sequences from the seed `number`. Gives how many passed, and the first to fail, if any."""
-    tally = _Tally(count)
+    """At least so many different sequences from a seed. Gives how many passed, and the first to fail."""
+    tally = _Tally()
     chosen = settings(
-        max_examples=3 * count + 10,
         stateful_step_count=_STEPS,
         deadline=None,
         database=None,
@@ -170,8 +162,11 @@ def run(count: int, number: int, shrink: bool = True) -> tuple[int, str]:
         phases=[Phase.generate, Phase.shrink] if shrink else [Phase.generate],
     )
     try:
-        with suppress(_EnoughRan):
-            run_state_machine_as_test(seed(number)(lambda: Sequences(tally)), settings=chosen)  # type: ignore[arg-type]
+        rounds = 0
+        while (missing := count - len(tally.passed)) > 0:
+            machine = seed(number + (rounds << 32))(lambda: Sequences(tally))
+            rounds += 1
+            run_state_machine_as_test(machine, settings=settings(chosen, max_examples=missing + 3))  # type: ignore[arg-type]
     except Violation as violation:
         return len(tally.passed), str(violation)
     return len(tally.passed), ""

@@ -1,4 +1,4 @@
-"""The rules, each checked against the virtual mechanics."""
+"""The rules, each checked against the virtual mechanics. The tenth is the protection of DC motors."""
 
 from math import asin, degrees, inf
 
@@ -42,6 +42,8 @@ class Rules:
         for axis, (lowest, highest) in zip(self._knows.axes, reached, strict=True):
             self._check_range(axis, lowest, highest)
             self._check_torque(axis)
+            if axis.table["output"] == "dc":
+                self._check_dc_motor(axis)
         self._check_stop()
         self._check_stow(reached)
         self._check_manual()
@@ -54,7 +56,7 @@ class Rules:
             self.commanded, self._wind_until, self.manual_until = "", 0, 0
 
     def _check_range(self, axis: AxisKnowledge, lowest: float, highest: float) -> None:
-        below = above = _FLAT + axis.error()
+        below = above = _FLAT + axis.overrun()
         if axis.switched:
             below, above = below + _OVERRUN, above + _OVERRUN + 2 * (axis.table["limit_pin"] is not None)
         if axis.switch_failed:
@@ -71,6 +73,15 @@ class Rules:
     def _check_torque(self, axis: AxisKnowledge) -> None:
         if axis.table["hold"] and axis.known and self._knows.uptime() > 5:
             _require(axis.real.motor.energised(), 3, f"{axis.name} has no holding torque")
+
+    def _check_dc_motor(self, axis: AxisKnowledge) -> None:
+        motor = axis.real.motor
+        _require(not motor.both_on, 10, f"{axis.name} was driven both ways at once")
+        dead_time = motor.shortest_reversal / 1000
+        _require(dead_time >= axis.table["dead_time_ms"], 10, f"{axis.name} reversed after {dead_time} ms")
+        if self._knows.on("noisy-sensor", axis):
+            motor.longest_hindered = 0  # noise can pass for a move, until the count is at its goal
+        _require(motor.longest_hindered <= 2e6, 10, f"{axis.name} pushed against a jam for over 2 s")
 
     def _check_stop(self) -> None:
         knows = self._knows
@@ -111,7 +122,7 @@ class Rules:
             free = findable and not (axis.misled or axis.real.shaft.jammed or knows.on("stop"))
             free_for = knows.lasted(axis.name + " stows", must and free)
             # After a cut the legs are very short, and an unknown axis has to find its switch first.
-            due = _STOW_SECONDS + 4 * (axis.high - axis.low) / (axis.table["speed"] * axis.step_angle)
+            due = _STOW_SECONDS + 4 * axis.crossing_seconds + axis.delay()
             all_there = all_there and free_for > due
             allowed += error
             if not shape.tilts[index]:
@@ -121,7 +132,7 @@ class Rules:
                 _require(off <= _FLAT + error, 1, f"{axis.name} is {off:.1f} degrees from flat")
             if free_for <= 0:
                 self._set_out[index] = off
-            elif free_for > _UNDER_WAY_SECONDS and axis.known:
+            elif free_for > _UNDER_WAY_SECONDS + axis.delay() and axis.known:
                 closer = off <= _FLAT + error or off < self._set_out[index] - _FLAT + error
                 _require(closer, 1, f"{axis.name} has not set out for flat, {off:.1f} degrees away")
             if must and axis.known and not axis.misled:

@@ -27,7 +27,7 @@ class Trial:
         self.rig = rig = Rig(settings_of(kit, mount, options), MIDNIGHT + round(3600 * hour))
         for number, axis in enumerate(rig.axes, 1):
             table = rig.settings[f"axis{number}"]
-            if table["home_pin"] is not None:
+            if axis.homes:
                 axis.start_angle = table["min"] + along * (table["max"] - table["min"])
         self._knows = Knowledge(rig)
         self._rules = Rules(rig, shape_of(kit, mount, options), self._knows)
@@ -107,7 +107,7 @@ class Trial:
                 able &= axis.known and axis.doubt < axis.leg
             elif axis.switch_failed or axis.misled or axis.search_spent():
                 able = False
-            elif axis.error() > (axis.table.get("max_slip") or 20):
+            elif axis.error() > (axis.table.get("max_slip") or min(20, (axis.high - axis.low) / 6)):
                 able = False
             else:
                 axis.heal()
