@@ -67,3 +67,12 @@ def test_a_servo_tips_over(lesson):
     for row, azimuth, height in zip(lesson(6), sun.azimuth, sun.apparent_elevation, strict=True):
         expected = [azimuth, height] if 90 <= azimuth <= 270 else [(azimuth + 180) % 360, 180 - height]
         assert row[3:5] == pytest.approx(expected, abs=0.1)
+
+
+def test_an_actuator_counts(lesson):
+    for angle, length, _, step in lesson(7):
+        pin = 182 * np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
+        rod = pin - [0, -560]
+        lever = abs(pin[0] * rod[1] - pin[1] * rod[0]) / np.hypot(*rod)
+        assert length == pytest.approx(np.hypot(*rod), abs=0.06)
+        assert step == pytest.approx(np.degrees(25.4 / 64 / lever), abs=0.003)

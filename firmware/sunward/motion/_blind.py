@@ -38,6 +38,7 @@ class Record:
         self.nudges: int = storage.recall(self._name + "-nudges", 0)
         self.pause = Countdown(self._name + "-nudge-retry", _LONGEST_PAUSE_SECONDS)
         self.since = ticks_ms()
+        self.may_back_off = False  # once after each fault, in calm weather too
 
     def add(self, steps: int, made: bool = True) -> None:
         self.net += steps if made else -steps
@@ -58,8 +59,11 @@ class Record:
         self._axis.blind = None
 
     def error(self) -> Fault:
-        cure = ". Mend it, then type: resume" if self.nudges >= _RATION else ""
-        return Fault(self.fault, self.text + cure).of(self._axis)
+        return Fault(self.fault, self.text).of(self._axis)
+
+    def problem(self) -> str:
+        self.pause.left_ms()  # its timer runs on
+        return self._name + " is tried no more: mend it, then type: resume" if self.nudges >= _RATION else ""
 
 
 def take_trouble(axis: "Any") -> Record:
@@ -69,7 +73,7 @@ def take_trouble(axis: "Any") -> Record:
         record.fault, words, unseen_ms = axis.trouble
         record.text, record.since = axis.motor.name + words, ticks_ms()
         record.add(int(axis.motor.speed * unseen_ms / 1000))
-        axis.trouble, axis.checked = None, False
+        axis.trouble, axis.checked, record.may_back_off = None, False, True
         if record.fault == "wrong-way":  # each try takes it further astray
             record.ration(max(record.nudges + 1, _RATION - 1))
     return record
@@ -97,6 +101,8 @@ def probe(mover: "Any", axis: "Any") -> "Job":
         and (record.nudges >= _RATION or record.pause.left_ms() > _SHORTEST_PAUSE_MS)
     ):
         raise record.error()
+    if mover.stowing and not mover.holds and not record.may_back_off:
+        raise record.error()
     if had_trouble:
         yield _SHORTEST_PAUSE_MS - min(_SHORTEST_PAUSE_MS, abs(ticks_diff(ticks_ms(), record.since)))
     if not toward_flat:
@@ -106,12 +112,13 @@ def probe(mover: "Any", axis: "Any") -> "Job":
     yield from mover.start()
     record.add(way * stride, False)
     if axis.trouble:
-        raise take_trouble(axis).error()
+        take_trouble(axis).may_back_off = not mover.stowing
+        raise record.error()
     record.close()
-    if record.path:
+    if had_trouble:
         _doubt_the_count(axis, record)
         mover._unsaved = True
-        mover.reconsider()  # the job was chosen for an axis that was trusted
+        mover.reconsider()  # the job was chosen for another count
         yield 0
 
 
@@ -134,7 +141,7 @@ def _choose_way(mover: "Any", axis: "Any", record: Record, stride: int) -> tuple
 
 def _doubt_the_count(axis: "Any", record: Record) -> None:
     if hasattr(axis, "look"):
-        axis.look()
+        axis.look(True)
     elif axis.is_known():
         if not axis.motor.table["end_switches"]:
             # Were this wrong, a stow would end short of flat. The other mistake would take it past a limit.

@@ -57,7 +57,7 @@ class DcAxis(Axis):
         """Before a move to this angle."""
         self.aim(angle)
         way, self.goal = self.goal - self.steps, self.steps
-        if way:
+        if way or self.trouble:
             yield from self.get_ready(mover, way)
 
     def get_ready(self, mover: "Any", steps: int) -> "Job":
@@ -136,7 +136,7 @@ class DcAxis(Axis):
             self._failed.clear()
         self._failed = self.health or self.blind and self._failed
         if self.blind:
-            self.blind.pause.left_ms()  # its timer runs on
+            self.problem = self.blind.problem()
         return _WATCH_MS
 
     def _drop_run(self) -> None:

@@ -1,4 +1,4 @@
-"""`make endurance`: a year's wear on the flash, a year on MicroPython in a small heap, and mixed faults."""
+"""`make endurance`: years of wear on the flash, of a small heap and of an actuator, and mixed faults."""
 
 import tempfile
 from collections import defaultdict
@@ -10,6 +10,7 @@ from sunward_dev.runtimes import MicroPython
 from sunward_tools import config, virtual
 from sunward_tools.install.bundle import compile_sources, compiled_firmware
 from sunward_tools.install.stored import position_at_home, settings_files
+from sunward_tools.simulation.run import observe
 from sunward_tools.virtual.faults import FAULTS
 from sunward_tools.virtual.littlefs_flash import LittleFlash
 from sunward_tools.virtual.rig import Rig
@@ -74,6 +75,17 @@ def soak(settings: dict[str, Any], days: int) -> dict[str, list[int]]:
     return figures
 
 
+def actuator_days(kit: str, days: int) -> list[tuple[float, int]]:
+    """For each day, the worst error while it tracks, and the motor's starts."""
+    found, starts = [], 0
+    with Rig(config.resolve({"board": kit, "site": config.GOLDEN}), _START) as rig:
+        for _ in range(days):
+            (day,) = observe(rig, 1440)
+            found.append((day.error[day.states == "tracking"].max(), rig.axes[0].motor.starts - starts))
+            starts = rig.axes[0].motor.starts
+    return found
+
+
 def main() -> None:
     settings = config.load(None, **config.GOLDEN)
     print("A year of the default kit on littlefs...", flush=True)
@@ -85,6 +97,11 @@ def main() -> None:
     print(", ".join(f"{name} {found[name][0]}" for name in ("faults", "steps", "miscounts")))
     heap = [used - found["harness"][0] for used in found["heap"]]
     print(f"heap: at most {max(heap[30:60])} B in the second month, {max(heap[-30:])} B in the last")
+    print("A year of the actuator kit...", flush=True)
+    errors, starts = zip(*actuator_days("pico-actuator", 365), strict=True)
+    print(
+        f"worst error {max(errors):.2f}, in the last week {max(errors[-7:]):.2f}; {max(starts)} starts a day"
+    )
     print(f"{_SEQUENCES} sequences of faults, resets, commands and weather...", flush=True)
     if not run_all(_SEQUENCES, seed=1):
         raise SystemExit(1)

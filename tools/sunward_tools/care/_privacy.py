@@ -18,8 +18,10 @@ HIDDEN = "(hidden)"
 _SECRET_KEY = re.compile("ssid|pass|secret|token|key|user|name|host|server")
 _HIDDEN_KEYS = ("altitude", "pressure")  # with a map, a height narrows the site down
 # An equatorial mount's angles come from the latitude, and people tilt other mounts by it.
-_ROUNDED_KEYS = "latitude longitude min max home park stow cleaning snow axis_tilt surface_tilt".split()
-_RATIO_KEYS = ("gear_ratio", "motor_gearing", "years")
+_ROUNDED_KEYS = (
+    "latitude longitude min max home far_end park stow cleaning snow axis_tilt surface_tilt".split()
+)
+_RATIO_KEYS = ("gear_ratio", "motor_gearing", "pulses_per_turn", "years")
 _JSON_ENTRY = re.compile(
     r"""["']?([\w -]{1,40})["']?\s*[:=]\s*(?:"((?:[^"\\\n]|\\.)*)|'([^'\n]*)|([^\s,{}]+))"""
 )

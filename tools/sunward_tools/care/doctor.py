@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from sunward.motion._sensing import is_absolute
 from sunward.parts import axes_of, geometry_of
 from sunward_tools import config
 from sunward_tools.errors import BoardError
@@ -18,7 +19,11 @@ from sunward_tools.text.times import iso
 _CLOCK_SECONDS = 60  # a quarter of a degree
 _TURN_DEGREES = 10
 _AROUND = "clockwise, seen from above", "anticlockwise, seen from above"
-_WIRES = {"coils": "the order of IN1 to IN4", "step-direction": "the enable wire"}
+_WIRES = {
+    "coils": "the order of IN1 to IN4",
+    "step-direction": "the enable wire",
+    "dc": "the driver's enable pins",
+}
 _MOTORS = """
 import time
 from sunward import app
@@ -27,7 +32,7 @@ _settings = app.load_settings()
 _axes = app.build_axes(_settings)
 position.restore(_axes, _settings["tracking"]["max_doubt"])
 def _move(axis, goal):
-    axis.goal = goal
+    axis.goal, axis.trouble = goal, None
     stored.save_position(_axes)
     try:
         axis.start()
@@ -42,6 +47,9 @@ def _turn(axis, degrees):
     start = axis.steps
     axis.aim(axis.angle() + way * degrees)
     _move(axis, axis.goal)
+    if axis.trouble and axis.trouble[0] == "stalled" and axis.homeward and not axis.is_known():
+        way, start = -way, axis.steps  # it may stand on its far end switch
+        _move(axis, start + way * axis.steps_in(degrees))
     return way, start
 """
 # A person has seen the switches and motors work, so an axis whose search was given up may begin a new one.
@@ -141,9 +149,12 @@ def _directions(settings: dict[str, Any], index: int) -> tuple[str, str]:
 
 def _motor_problem(board: Connection, settings: dict[str, Any], index: int) -> str | None:
     name = f"axis{index + 1}"
+    if is_absolute(settings[name]) and (reason := board.value(f"_axes[{index}].look()")):
+        return f"its sensor {reason}"
     if not click.confirm(f"Is {name} free to turn {_TURN_DEGREES} degrees either way?"):
         return "not tried"
     board.run(f"_way, _start = _turn(_axes[{index}], {_TURN_DEGREES})", seconds=600)
+    trouble = board.value(f"_axes[{index}].trouble or (getattr(_axes[{index}], '_doubted', ''), '')")
     try:
         expected = _directions(settings, index)[board.value("_way") < 0]
         answer = click.prompt(
@@ -152,11 +163,17 @@ def _motor_problem(board: Connection, settings: dict[str, Any], index: int) -> s
             show_choices=False,
         )[0]
     finally:
-        board.run(f"_move(_axes[{index}], _start)", seconds=600)
+        if not trouble[0]:
+            board.run(f"_move(_axes[{index}], _start)", seconds=600)
     table = settings[name]
     if answer == "o":
         return f"set invert = {str(not table['invert']).lower()} under [{name}], then run sunward flash"
     if answer == "n":
         wires = _WIRES.get(table["output"], "the signal wire")
         return f"check the motor's supply, its common ground with the board, and {wires}"
-    return None
+    if trouble[0] == "wrong-way":
+        flipped = str(not table["invert_sensor"]).lower()
+        return f"its sensor counts backward: set invert_sensor = {flipped} under [{name}], and flash again"
+    if trouble[0] == "stalled":
+        return "it turns, but its sensor shows no move: check the sensor's wires, and its magnet or coupling"
+    return name + trouble[1] if trouble[0] else None

@@ -34,3 +34,7 @@ def check(file: Path, as_json: bool) -> None:
         limits = f"{axis['min']:g} to {axis['max']:g} degrees, home at {axis['home']:g}"
         of_what = " of the screw" if axis["drive"] == "linkage" else ""
         click.echo(f"axis{number}: {limits}, {steps / turns:.2f} steps a turn{of_what}")
+        if axis.get("far_end") is not None:
+            click.echo(
+                f"axis{number}: its own end switches must stop it at {axis['home']:g} and {axis['far_end']:g}"
+            )

@@ -196,11 +196,15 @@ def _run(
 
 
 def _facts(rig: "Rig", summary: "Summary") -> dict[str, str]:
-    facts = {
-        "steps": ", ".join(f"axis{number} {axis.shaft.steps}" for number, axis in enumerate(rig.axes, 1)),
-        "moves": str(rig.board.moves),
-        "tracking": f"{summary.tracking_minutes} of {summary.minutes} minutes",
-    }
+    facts: dict[str, str] = {}
+    for number, axis in enumerate(rig.axes, 1):
+        name, fact = "steps", f"axis{number} {axis.shaft.steps}"
+        if rig.settings[f"axis{number}"]["output"] == "dc":
+            driven = axis.motor.driven_time / 60e6
+            name, fact = "motor starts", f"axis{number} {axis.motor.starts} (on for {driven:.1f} minutes)"
+        facts[name] = f"{facts[name]}, {fact}" if name in facts else fact
+    facts["moves"] = str(rig.board.moves)
+    facts["tracking"] = f"{summary.tracking_minutes} of {summary.minutes} minutes"
     if rig.settings["system"]["light_sleep"]:
         facts["light sleep"] = f"{rig.board.light_sleep / rig.board.now:.1%} of the time"
     if rig.state == "fault":

@@ -34,6 +34,14 @@ def warnings(settings: dict[str, Any]) -> list[str]:
                 f"wind.threshold takes more than the {_FASTEST_HERTZ} pulses a second that can be counted, "
                 "so it may never stow. Lower it, or use a slower anemometer."
             )
+    for number, axis in enumerate(axes_of(settings), 1):
+        if axis["feedback"] == "timed":
+            found.append(
+                f"axis{number} has no sensor. It cannot notice a jam, and may point or stow off by "
+                f"{axis['speed_doubt']:g}% of all that it has turned since the night."
+            )
+        if axis["output"] == "dc" and not settings["system"]["watchdog"]:
+            found.append(f"without the watchdog, a board that hangs leaves axis{number}'s motor running.")
     if settings["site"]["latitude"] is None:
         found.append(
             "with no [site], the mount's defaults are for the north. South of the equator, write it."

@@ -29,7 +29,7 @@ class DcMotor:
         """`speed` is in the shaft's steps a second, and `landmarks` gives its ends and its middle."""
         self._board, self._shaft, self._table, self._landmarks = board, shaft, table, landmarks
         self.rated_speed = speed
-        self.sense = -1 if table["invert"] else 1
+        self._sense = -1 if table["invert"] else 1
         self.has_end_switches: bool = table["end_switches"]
         self.obstacles = [-inf, inf]  # the shaft cannot pass these steps
         self.overloaded = False
@@ -51,6 +51,10 @@ class DcMotor:
 
     def energised(self) -> bool:
         return bool(self._push)
+
+    def swap_wires(self) -> None:
+        self.catch_up()
+        self._sense, self._push, self._last_way = -self._sense, -self._push, -self._last_way
 
     def amps(self, rated: float) -> float:
         """It draws `rated` as it runs, and four times that when it stands."""
@@ -105,7 +109,7 @@ class DcMotor:
 
     def _hear(self) -> None:
         self.catch_up()
-        now, push = self._board.now, self.sense * self._asked()
+        now, push = self._board.now, self._sense * self._asked()
         if push * self._push <= 0 and push != self._push:
             way = (push > 0) - (push < 0)
             self.hardest_stop = max(self.hardest_stop, abs(self._push))

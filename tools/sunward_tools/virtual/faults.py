@@ -174,7 +174,7 @@ def _of_sensor(flag: str) -> "Callable[..., None]":
 
 
 def _reversed_motor(rig: "Hardware", on: bool, index: int = 0) -> None:
-    rig.axes[index].motor.sense *= -1
+    rig.axes[index].motor.swap_wires()
 
 
 def _overload(rig: "Hardware", on: bool, index: int = 0) -> None:

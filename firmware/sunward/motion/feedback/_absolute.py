@@ -15,6 +15,7 @@ if False:
 
 _SAMPLES = const(4)
 _WIDEST_SPREAD = const(2)  # degrees, among the samples of one reading
+_NOISY = "is noisy: screen its wires"
 _PUSHED = 0.5  # degrees
 _BEYOND_LIMITS = const(15)  # degrees; no sound axis stands further out
 
@@ -45,7 +46,12 @@ class Absolute:
         """As count(), for an axis at rest. If it has no zero yet, it takes the axis's word."""
         if not self._zero and axis.is_trusted():
             self.set_zero(axis.angle())
-        return self.count()
+        count = self.count()
+        # Noise gives a quiet reading now and then, so a surprise must be seen three times.
+        if abs(count - axis.steps) > 2 * self.least:
+            if any(abs(self.count() - count) > 2 * self.least for _ in range(2)):
+                raise ValueError(_NOISY)
+        return count
 
     def count(self) -> int:
         if not self._zero:
@@ -58,7 +64,7 @@ class Absolute:
     def _mean(self, reading: float, angle: float) -> float:
         angles = [self._angle(angle, self._sense * (self._read() - reading)) for _ in range(_SAMPLES)]
         if max(angles) - min(angles) > _WIDEST_SPREAD:
-            raise ValueError("is noisy: screen its wires")
+            raise ValueError(_NOISY)
         return sum(angles) / _SAMPLES
 
     def _angle(self, zero: float, change: float) -> float:
