@@ -15,7 +15,6 @@ if False:
     from typing import Any, Callable
 
     from sunward._schema import Settings, Table
-    from sunward.clocks.timekeeper import Timekeeper
     from sunward.loop import Loop
     from sunward.motion.axis import Axis
     from sunward.supervisor import Watcher
@@ -23,7 +22,7 @@ if False:
 
 SETTINGS_PATH = "settings.json"
 _COLLECT_AFTER_BYTES = const(8192)
-# Any other table is a sensor or a time source, with a file of its name.
+# Any other table is a sensor, a time source or a larger part, with a file or a package of its name.
 _CORE = "version board system site sun mount alignment tracking clock axis1 axis2"
 
 
@@ -103,6 +102,9 @@ def build(settings: "Settings") -> "Tracker":
         "start after a reset or the watchdog" if machine.reset_cause() == machine.WDT_RESET else "start"
     )
 
+    aligned = settings
+    if "light" in settings:  # its fit must be in force before a stow that a reset cut short is taken up
+        aligned = dict(settings, alignment=part("supervisor.light", "_record").Record(settings).alignment())
     site = dict(settings["site"])
     if settings.get("gps", {}).get("site"):
         site.update({key: value for key, value in storage.load("site").items() if key in site})
@@ -110,15 +112,15 @@ def build(settings: "Settings") -> "Tracker":
         clock,
         part("sun", settings["sun"]["method"]).position,
         None if site["latitude"] is None else Site(**site),
-        build_mount(settings),
+        build_mount(aligned),
         tracking["tolerance"],
         tracking["min_elevation"],
         [table["park"] for table in tables],
     )
-    tracker = supervisor.build(axes, follower, tables, tracking, _calibrated_stow(settings, axes))
+    tracker = supervisor.build(axes, follower, tables, tracking, _calibrated_stow(aligned, axes))
     for name in sorted(settings):
         if name not in _CORE.split():
-            tracker.watchers.append(_watcher(name, settings[name], clock, site))
+            tracker.watchers.append(_watcher(name, settings, tracker, site))
     if settings["site"]["latitude"] is None:
         from sunward.supervisor._hemisphere import watchers_for
 
@@ -133,7 +135,8 @@ def _calibrated_stow(settings: "Settings", axes: "list[Axis]") -> "Any":
     return calibrated_stow(settings["mount"], limits, settings["site"]["latitude"], settings.get("alignment"))
 
 
-def _watcher(name: str, table: "Table", clock: "Timekeeper", site: "Table") -> "Watcher":
+def _watcher(name: str, settings: "Settings", tracker: "Tracker", site: "Table") -> "Watcher":
+    table = settings[name]
     try:
         if sensor := _file_in("sensors", name):
             from sunward.supervisor._guard import Guard
@@ -142,7 +145,9 @@ def _watcher(name: str, table: "Table", clock: "Timekeeper", site: "Table") -> "
         if source := _file_in("clocks", name):
             from sunward.clocks.sync import Sync
 
-            return Sync(source.build(table), clock, site if table.get("site") else None)
+            return Sync(source.build(table), tracker.follower.clock, site if table.get("site") else None)
+        if larger := _file_in("supervisor", name) or _file_in("interfaces", name):
+            return larger.build(settings, tracker)  # type: ignore[no-any-return]
         raise ValueError("the board lacks the files for [%s]: run sunward flash" % name)
     except (ValueError, OSError, ImportError) as error:
         from sunward.supervisor.unbuilt import _Missing

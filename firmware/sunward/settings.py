@@ -10,6 +10,7 @@ from sunward.mounts import _settings as mounts
 from sunward.sensors import _settings as sensors
 from sunward.sun import _settings as sun
 from sunward.supervisor import _settings as supervisor
+from sunward.supervisor.light._settings import LIGHT
 
 if False:
     from typing import Any
@@ -23,7 +24,7 @@ VERSION = 1
 # A table may lean on those before it. The order is fixed, so that board and host name the same error.
 _NEEDED = [("system", pins.SYSTEM)] + sun.TABLES + mounts.TABLES + supervisor.TABLES
 _NEEDED += clocks.TABLES + motion.TABLES
-_ENTRIES = _NEEDED + mounts.OPTIONAL + clocks.SOURCES + sensors.SENSORS
+_ENTRIES = _NEEDED + mounts.OPTIONAL + clocks.SOURCES + sensors.SENSORS + [("light", LIGHT)]
 _TOP = {"version": (VERSION, whole, 1, 1000), "board": ("custom", text)}
 
 SCHEMA: "dict[str, Table]" = {name: entry.rules for name, entry in _ENTRIES}

@@ -13,6 +13,7 @@ if False:
 
         It may also have three texts, each empty for none: `holding`, the hold that it calls for; `undecided`,
         the hold that it cannot yet judge after a start; and `problem`, why it cannot do its job.
+        With tell(facts), it adds to `status json`, and gives its words for `status`.
         """
 
         def step(self, tracker: Any) -> int: ...

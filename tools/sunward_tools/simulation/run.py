@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from sunward_tools.simulation import truth
 from sunward_tools.simulation.geometry import Alignment, Array, angle_between, normals
+from sunward_tools.simulation.panel import place
 from sunward_tools.virtual.rig import Rig
 
 _STRETCH_MINUTES = 5 * 1440  # long enough for pvlib to be quick, short enough to keep memory flat
@@ -46,6 +47,7 @@ class Summary:
 
 def observe(rig: Rig, minutes: int, errors: Alignment | None = None) -> Iterator[Stretch]:
     """What the rig does from a whole second on, in stretches. `errors` are the real base's."""
+    place(rig, errors or Alignment())
     states: list[str] = []
     angles: list[list[float]] = []
 

@@ -173,6 +173,10 @@ def _of_sensor(flag: str) -> "Callable[..., None]":
     return change
 
 
+def _of_light(flag: str) -> "tuple[Callable[..., None], str, str]":
+    return lambda rig, on: setattr(rig.light, flag, on), "light", "pins"
+
+
 def _reversed_motor(rig: "Hardware", on: bool, index: int = 0) -> None:
     rig.axes[index].motor.swap_wires()
 
@@ -213,6 +217,12 @@ FAULTS: "dict[str, tuple[Callable[..., None], str, str]]" = {
     "noisy-sensor": (_of_sensor("noisy"), "axis1", "feedback"),
     "reversed-motor": (_reversed_motor, "axis1", "travel_seconds"),
     "overload": (_overload, "axis1", "travel_seconds"),
+    "dead-cell": _of_light("dead_cell"),
+    "dirty-cell": _of_light("dirty_cell"),
+    "bright-wall": _of_light("bright_wall"),
+    "street-lamp": _of_light("street_lamp"),
+    "tree-shadow": _of_light("tree_shadow"),
+    "cloud-edges": _of_light("cloud_edges"),
 }
 
 

@@ -14,6 +14,7 @@ from sunward_tools.virtual.board import Board, Reset
 from sunward_tools.virtual.esp32 import esp32_module
 from sunward_tools.virtual.flash import MemoryFlash
 from sunward_tools.virtual.hardware import Hardware
+from sunward_tools.virtual.light_sensor import LightSensor
 from sunward_tools.virtual.loader import Loader
 from sunward_tools.virtual.modules import Namespace, machine_module, serial_modules, time_module
 from sunward_tools.virtual.rp2 import rp2_module
@@ -49,6 +50,10 @@ def _os_module(flash: MemoryFlash) -> Namespace:
     return Namespace(rename=rename, remove=remove, urandom=os.urandom)
 
 
+def _not_placed() -> list[list[float]]:
+    raise RuntimeError("a rig with a light sensor needs simulation.panel.place")
+
+
 class _Closed(BaseException):
     pass
 
@@ -66,6 +71,8 @@ class Rig(Hardware):
         super().__init__(settings, start, backlash)
         if settings["site"]["latitude"] is not None:
             time_sources.add_receiver(self, settings["site"]["latitude"], settings["site"]["longitude"])
+        self.panel: Callable[[], list[list[float]]] = _not_placed
+        self.light = LightSensor(self) if "light" in settings else None
         self.flash = flash(self.board)
         for path, data in settings_files(settings).items():
             self.flash.write(path, data)

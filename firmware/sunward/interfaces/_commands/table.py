@@ -9,6 +9,12 @@ if False:
 
 
 # Each group is loaded only for its own commands: together they would crowd a small heap.
+def _aligning() -> "Any":
+    from sunward.interfaces._commands import aligning
+
+    return aligning
+
+
 def _clock() -> "Any":
     from sunward.interfaces._commands import clock
 
@@ -47,6 +53,7 @@ _COMMANDS: "dict[str, tuple[Any, int, int, str, str]]" = {
     "jog": (lambda: _moves().jog, 2, 2, " AXIS DEGREES", "turn axis 1 or 2 by so much"),
     "goto": (lambda: _moves().goto, 1, 2, " ANGLE1 [ANGLE2]", "turn the axes to these angles"),
     "mark": (lambda: _moves().mark, 0, 0, "", "note that it faces the sun now, for sunward calibrate"),
+    "align": (lambda: _aligning().align, 0, 1, " [start|stop|forget]", "learn how the base stands"),
     "home": (lambda: _moves().home, 0, 0, "", "go home, and find any switches anew"),
     "set zero": (
         lambda: _moves().set_zero,

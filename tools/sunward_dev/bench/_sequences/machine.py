@@ -23,7 +23,7 @@ _SLOW_KITS = "esp32-stepdir", "esp32-servo", "pico-actuator", "esp32-actuator"
 _KITS = [kit for kit in KITS for _ in range(1 if kit in _SLOW_KITS else 3)]
 _POWER = "reset", "power-cut", "flicker", "brown-out"
 _OF_AXES = [name for name, (_, table, _) in FAULTS.items() if table == "axis1"]
-_OTHERS = [name for name in FAULTS if name not in (*_POWER, *_OF_AXES, "wind")]
+_OTHERS = [name for name in FAULTS if name not in (*_POWER, *_OF_AXES, "wind") and FAULTS[name][1] != "light"]
 _COMMANDS = "stow", "resume", "cleaning", "snow", "home", "jog 1 20", "jog 1 -20", "set time"
 _LONGEST = {"flicker": 60, "brown-out": 30, "back-driven": 30}  # seconds; more of them shows nothing new
 
@@ -87,7 +87,7 @@ class Sequences(RuleBasedStateMachine):
     def part_fails(self, name: str, seconds: int, pause: float) -> None:
         assert self._trial
         _, table, key = FAULTS[name]
-        if key in self._trial.rig.settings[table]:
+        if key in self._trial.rig.settings.get(table, ()):
             self._fault(name, seconds, pause)
 
     @rule(

@@ -1,0 +1,183 @@
+"""Takes one sighting, and decides what to make of it."""
+
+from math import cos, radians
+
+from sunward import const
+from sunward.mounts import nearest, separation
+from sunward.supervisor.light import _fit, _sweeps
+from sunward.supervisor.light._applying import apply, carrier_of
+from sunward.supervisor.light._watching import ENOUGH_SIGHTINGS
+
+if False:
+    from typing import Generator
+
+    from sunward.motion import Job
+    from sunward.supervisor.light._watching import Light
+
+_LOWEST_SUN = const(6)  # degrees; lower down, lamps can outshine it
+_LOWEST_SUN_FOR_A_MIRROR = const(40)  # the beam goes twice as far down as the sweep
+_SOON_SECONDS, _EACH_SECONDS, _CHECK_SECONDS = 360, 1200, 3 * 86400
+_MISSES_TO_COMPLAIN = const(30)
+_KEPT = const(16)  # sightings
+_FEWEST = const(4)
+# A fit is taken only within these, in degrees.
+_MOST_UNCERTAINTY = 1.2
+_MOST_NOISE = 1.2
+_MOST_TILT = const(15)
+_MOVED_DEGREES = 0.4
+
+
+def run(light: "Light") -> "Job":
+    follower, record = light.tracker.follower, light.record
+    now = follower.clock.now()
+    light.astray, light.due = 0, now + _SOON_SECONDS
+    light.pause_until = max(light.pause_until, light.due)
+    if (
+        follower.sun(now)[1] < (_LOWEST_SUN_FOR_A_MIRROR if follower.route else _LOWEST_SUN)
+        or not light.read()
+    ):
+        return
+    try:
+        sighting = yield from _sight(light, now)
+    except _sweeps.OutOfReach:
+        return
+    except _sweeps.NoSighting:
+        light.misses += 1
+        hours = 6 if light.misses > _MISSES_TO_COMPLAIN or record.taken >= ENOUGH_SIGHTINGS else 1
+        light.due = now + min(3600 * hours, _SOON_SECONDS * light.misses)
+        light.pause_until = now + min(3600, _SOON_SECONDS * light.misses)
+        if light.misses == _MISSES_TO_COMPLAIN:
+            light.complain("[light] has not seen the sun for days: check its wires and its shade")
+        return
+    light.misses, light.problem = 0, ""
+    yield from _learn(light, sighting)
+    record.checked = now
+    if record.fit and not light.stray and record.taken >= _FEWEST:
+        light.due = now + (_EACH_SECONDS if record.taken < ENOUGH_SIGHTINGS else _CHECK_SECONDS)
+    record.save()
+
+
+def _sight(light: "Light", now: int) -> "Generator[int, None, list[float]]":
+    tracker, record, follower = light.tracker, light.record, light.tracker.follower
+    shade, ideal = light.settings["light"]["shade_degrees"], carrier_of(light, None)
+    mount = carrier_of(light, record.alignment())
+    if light.stray or record.sightings and len(record.sightings) < _FEWEST:
+        guess = yield from _fit.solve(ideal, [light.stray] if light.stray else record.sightings, record.fit)
+        mount = guess.mount()
+    sun = follower.sun(now)
+    pose = list(nearest(mount.poses(*sun), tracker.pose()))
+    shades = _shades(light, pose, sun)
+    is_found = bool(record.sightings)
+    room = [
+        min(at - axis.limits[0], axis.limits[1] - at) / each
+        for axis, at, each in zip(tracker.axes, pose, shades)
+    ]
+    if is_found and not light.misses and min(room) < 1.1 or shades[0] > 4 * shade:
+        raise _sweeps.OutOfReach
+    off_centre = max([abs(a - b) for a, b in zip(light.levels, record.centre)] + [0])
+    tracker.enter("aligning")
+    try:
+        if not (is_found or follower.route):
+            raise _sweeps.NoSighting
+        yield from follower.slew(tracker, pose)
+        for index, each in enumerate(shades):
+            yield from _sweeps.locate(light, pose, index, 2 * each, each)
+    except _sweeps.NoSighting:
+        # A mirror must not sweep its beam around. With a fit, only a shadow on the cells is worth a search.
+        if follower.route or record.taken >= _FEWEST and off_centre < 0.6 and light.misses % 8 < 7:
+            raise
+        pose = yield from _search(light, shade)
+        shades = _shades(light, pose, sun)
+    began, centre, slope = follower.clock.now(), [], 0.0
+    for index, each in enumerate(shades):
+        # Each way in turn, so that slack in the gears averages out.
+        level, rise = yield from _sweeps.measure(light, pose, index, each, 1 if record.taken % 2 else -1)
+        centre.append(level)
+        slope += rise / shade / len(shades)
+    record.centre, record.slope = centre, max(slope, 0.9 * record.slope)
+    return list(follower.sun((began + follower.clock.now()) // 2)) + pose
+
+
+def _shades(light: "Light", pose: list[float], sun: tuple[float, float]) -> list[float]:
+    """For each axis, the turn that puts a whole cell in the shadow."""
+    shade, mount = light.settings["light"]["shade_degrees"], light.settings["mount"]
+    if len(pose) > 1:
+        return [shade / max(0.1, abs(cos(radians(pose[1])))), shade]
+    if mount["type"] == "vertical-axis":
+        return [shade * cos(radians(sun[1] + mount["surface_tilt"] - 90)) / max(0.1, cos(radians(sun[1])))]
+    return [shade]
+
+
+def _search(light: "Light", shade: float) -> "Generator[int, None, list[float]]":
+    """Axis 1's wall has the sun in its plane at one angle, wherever axis 2 stands, if that is not behind."""
+    axes, stow = light.tracker.axes, light.tracker.poses["stow"]
+    if len(axes) == 1:
+        pose = [sum(axes[0].limits) / 2]
+        yield from _sweeps.locate(light, pose, 0, 190, shade)
+        return pose
+    lifts = [20, 160] if stow[0] is None else [0]
+    for lift in [lift for lift in lifts if lift < 90 or axes[1].limits[1] > 120]:
+        pose = [sum(axes[0].limits) / 2, lift]
+        try:
+            yield from _sweeps.locate(light, pose, 0, 190, shade)
+            yield from _sweeps.locate(light, pose, 1, 90, shade)
+            return pose
+        except _sweeps.NoSighting:
+            pass
+    raise _sweeps.NoSighting
+
+
+def _miss(light: "Light", sighting: list[float]) -> float:
+    """By the fit in force."""
+    mount = _fit.aligned(carrier_of(light, None), light.record.fit)
+    if separation(mount.normal(sighting[2:]), (sighting[0], sighting[1])) > 90:
+        return 90
+    return max(abs(miss) for miss, _ in _fit.equations(mount, sighting))
+
+
+def _learn(light: "Light", sighting: list[float]) -> "Job":
+    tracker, record = light.tracker, light.record
+    is_settled = record.fit and record.taken >= _FEWEST
+    if is_settled and _miss(light, sighting) > _MOVED_DEGREES + 3 * record.uncertainty + _play(light):
+        if not light.stray:
+            light.stray = sighting  # one alone may be a reflection, or the edge of a cloud
+            return
+        tracker.note("the base has moved, and is aligned anew")
+        record.sightings, record.taken = [light.stray], 1
+    light.stray = []
+    record.sightings.append([round(angle, 3) for angle in sighting])
+    record.taken += 1
+    if len(record.sightings) > _KEPT:
+        record.sightings.remove(
+            min(record.sightings[:-1], key=lambda row: _nearest_other(record.sightings, row))
+        )
+    if len(record.sightings) < _FEWEST:
+        return
+    fit = yield from _fit.solve(carrier_of(light, None), record.sightings, record.fit)
+    now, alignment = tracker.follower.clock.now(), fit.alignment()
+    suns = [sun for sun in map(tracker.follower.sun, range(now, now + 86400, 5400)) if sun[1] > 0]
+    uncertainty = fit.uncertainty(suns)
+    if fit.noise > _MOST_NOISE or max(alignment[0], abs(alignment[4])) > _MOST_TILT or fit.cost > 1e6:
+        # No base explains them: that was a lamp or a reflection. The oldest goes, so the sun can take over.
+        record.sightings.pop(0)
+        record.taken = len(record.sightings)
+        return
+    is_outdated = record.fit and min(_miss(light, row) for row in record.sightings[-2:]) > 3 * fit.noise
+    if uncertainty < _MOST_UNCERTAINTY + _play(light) and (
+        not record.fit or is_outdated or uncertainty < record.uncertainty
+    ):
+        if not record.fit or record.taken == ENOUGH_SIGHTINGS:
+            tracker.note("aligned by the light, within %.2f degrees" % uncertainty)
+        record.fit, record.uncertainty = [round(angle, 3) for angle in alignment], round(uncertainty, 3)
+        apply(light)
+    if not record.fit:
+        record.taken = min(record.taken, ENOUGH_SIGHTINGS - 1)
+
+
+def _play(light: "Light") -> float:
+    """Coarse mechanics have a wide tolerance, and their sightings scatter by about as much."""
+    return max(0, light.tracker.follower._tolerance - 0.25) * 1.5
+
+
+def _nearest_other(sightings: list[list[float]], row: list[float]) -> float:
+    return min(separation((row[0], row[1]), (other[0], other[1])) for other in sightings if other is not row)
