@@ -51,10 +51,10 @@ def test_a_day(open_report):
         return page.inner_text("#readout"), page.get_attribute("#panel", "points"), page.is_visible("#sun")
 
     night, morning = at(0), at(480)
-    assert "07:00 UTC" in night[0] and "15:00 UTC, tracking" in morning[0]
+    assert "00:00 UTC-07:00" in night[0] and "08:00 UTC-07:00, tracking" in morning[0]
     assert night[1] != morning[1] and (night[2], morning[2]) == (False, True)
     page.click("#play")
-    expect(page.locator("#readout")).not_to_contain_text("15:00 UTC")
+    expect(page.locator("#readout")).not_to_contain_text("08:00 UTC")
 
     worst = [float(row.split("\t")[-1][:-1]) for row in page.locator("#methods tr").all_inner_texts()[1:]]
     assert 0.8 > worst[0] > 0.013 > worst[1] > 0.0001 > worst[2]

@@ -1,6 +1,7 @@
+import json
 import time
 from contextlib import ExitStack
-from datetime import datetime
+from datetime import datetime, timedelta, timezone, tzinfo
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,13 +12,16 @@ from sunward._schema.walk import choose
 from sunward_tools.commands.options import FILE, LATITUDE, LONGITUDE, TIME, Parsed, bounded
 from sunward_tools.errors import InputError
 from sunward_tools.text.files import output_file
-from sunward_tools.text.times import CLOCK_RANGE, iso, parse_duration, unix_seconds
+from sunward_tools.text.times import CLOCK_RANGE, iso, parse_duration, parse_zone, unix_seconds
 from sunward_tools.virtual.faults import FAULTS, inject
 
 if TYPE_CHECKING:
     from sunward_tools.simulation.geometry import Alignment
     from sunward_tools.simulation.run import Summary
     from sunward_tools.virtual.rig import Rig
+    from sunward_tools.virtual.sky import Weather
+
+_NEARBY_DEGREES = 3
 
 
 def _parse_fault(text: str) -> tuple[str, int, int]:
@@ -40,8 +44,22 @@ def _parse_typing(text: str) -> tuple[str, int]:
 @click.argument("file", type=FILE, required=False)
 @click.option("--lat", type=LATITUDE, help="Degrees north. Overrides the file.")
 @click.option("--lon", type=LONGITUDE, help="Degrees east. Overrides the file.")
-@click.option("--start", type=TIME, help="As in 2026-06-21T00:00Z. Default: the site's last midnight.")
-@click.option("--days", type=bounded("days", 0.001, 36525), default=1, help="How long. Default: 1.")
+@click.option(
+    "--start",
+    type=TIME,
+    help="As in 2026-06-21T00:00Z. Default: the site's last midnight, or with --weather its last New Year.",
+)
+@click.option(
+    "--days", type=bounded("days", 0.001, 36525), help="How long. Default: 1, or with --weather 365."
+)
+@click.option(
+    "--weather", "weather_path", type=FILE, help="A TMY3 or EPW file; its site, unless one is given."
+)
+@click.option(
+    "--tz",
+    type=Parsed("zone", parse_zone),
+    help="For the plots and the report. Default: the site's standard time.",
+)
 @click.option("--csv", "csv_path", type=FILE, help="Write a row for each minute.")
 @click.option(
     "--plot", type=FILE, default="simulation.png", show_default=True, help="A .png, .svg or .pdf file."
@@ -76,7 +94,7 @@ def simulate(
     lat: float | None,
     lon: float | None,
     start: datetime | None,
-    days: float,
+    days: float | None,
     csv_path: Path | None,
     plot: Path,
     no_plot: bool,
@@ -84,6 +102,8 @@ def simulate(
     backlash: int | None,
     faults: tuple[tuple[str, int, int], ...],
     typings: tuple[tuple[str, int], ...],
+    weather_path: Path | None = None,
+    tz: tzinfo | None = None,
     **errors: float | None,
 ) -> None:
     """Run the firmware on virtual hardware and compare it with the true sun.
@@ -93,29 +113,63 @@ def simulate(
     """
     from sunward_tools import config
     from sunward_tools.simulation.geometry import Alignment
+    from sunward_tools.simulation.harvest import new_year
+    from sunward_tools.simulation.weather_file import read_weather
+    from sunward_tools.virtual.breeze import blow
     from sunward_tools.virtual.rig import Rig
+    from sunward_tools.virtual.sky import Sky
 
+    weather, altitude = read_weather(weather_path) if weather_path else None, None
+    if weather and lat is None and lon is None and not config._has_site(file):
+        lat, lon, altitude = weather.latitude, weather.longitude, weather.altitude
     if file is None and lat is None and lon is None:
         lat, lon = config.GOLDEN.values()
-    settings = config.load(file, latitude=lat, longitude=lon)
+    settings = config.load(file, latitude=lat, longitude=lon, altitude=altitude)
     if settings["site"]["latitude"] is None:
         raise InputError("the file leaves the site to the GPS, so say where to simulate: --lat and --lon")
-    first = unix_seconds(start) if start else _last_midnight(settings["site"]["longitude"])
-    minutes = round(days * 1440)
+    offset = _standard_offset(settings["site"], weather)
+    first = new_year(time.time(), offset) if weather else _last_midnight(settings["site"]["longitude"])
+    first = unix_seconds(start) if start else first
+    minutes = round((days or (365 if weather else 1)) * 1440)
     if first not in CLOCK_RANGE or first + 60 * minutes > CLOCK_RANGE.stop:
         raise InputError(
             "--start and --days must stay within the years 2000 to 2099, which the clock chip holds"
         )
     if plot.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise InputError(f"--plot must end in .png, .svg or .pdf, not {plot.name!r}")
-    paths = [path.resolve() for path in (file, csv_path, None if no_plot else plot, report) if path]
+    paths = [
+        path.resolve() for path in (file, weather_path, csv_path, None if no_plot else plot, report) if path
+    ]
     if len(set(paths)) < len(paths):
-        raise InputError("the settings, --csv, --plot and --report must each be a different file")
+        raise InputError("the settings, --weather, --csv, --plot and --report must each be a different file")
     given = {name.removeprefix("base_"): value for name, value in errors.items() if value is not None}
     alignment = Alignment(**settings.get("alignment", {}) | given)
     with Rig(settings, first, None if backlash is None else (backlash, backlash)) as rig:
+        rig.sky = Sky(settings["site"], weather)
+        if weather and "wind" in settings:
+            blow(rig, may_doze=not faults)
         _schedule(rig, 60 * minutes, faults, typings)
-        _run(rig, alignment, minutes, file, csv_path, None if no_plot else plot, report)
+        _run(
+            rig,
+            alignment,
+            minutes,
+            file,
+            csv_path,
+            None if no_plot else plot,
+            report,
+            tz or timezone(timedelta(seconds=offset)),
+        )
+
+
+def _standard_offset(site: dict[str, float], weather: "Weather | None") -> int:
+    """Seconds ahead of UTC: the weather's, if that is from nearby, or else the nearest meridian's."""
+    if weather:
+        apart = abs(site["latitude"] - weather.latitude), abs(site["longitude"] - weather.longitude)
+        if max(apart) < _NEARBY_DEGREES:
+            return weather.utc_offset
+        where = f"{weather.place}, at {weather.latitude:g}, {weather.longitude:g}"
+        click.echo(f"Warning: the weather is from {where}, which is far from this site.", err=True)
+    return 3600 * round(site["longitude"] / 15)
 
 
 def _schedule(
@@ -151,9 +205,11 @@ def _run(
     csv_path: Path | None,
     plot: Path | None,
     report: Path | None,
+    zone: tzinfo,
 ) -> None:
     from tqdm import tqdm
 
+    from sunward_tools.simulation.harvest import Harvest
     from sunward_tools.simulation.run import Summary, observe
     from sunward_tools.simulation.table import Table
     from sunward_tools.simulation.trace import Trace
@@ -165,6 +221,7 @@ def _run(
     )
     click.echo(f"{title}, from {iso(first)} to {iso(first + 60 * minutes)}")
     summary, trace = Summary(), Trace(minutes)
+    harvest = Harvest(settings, rig.sky, first) if rig.sky.weather else None
     with ExitStack() as stack:
         # Files are opened first, so that a bad path shows before a long run and not after it.
         picture = stack.enter_context(output_file(plot, "wb")) if plot else None
@@ -174,20 +231,22 @@ def _run(
         for stretch in observe(rig, minutes, alignment):
             summary.add(stretch)
             trace.add(stretch)
+            if harvest:
+                harvest.add(stretch)
             if table:
                 table.add(stretch)
             bar.update(len(stretch.seconds) // 1440)
         if plot and picture:
             from sunward_tools.simulation.plot import draw
 
-            draw(trace.joined(), title).savefig(picture, format=plot.suffix[1:].lower())
-        facts = _facts(rig, summary)
+            draw(trace.joined(), title, zone).savefig(picture, format=plot.suffix[1:].lower())
+        facts = _facts(rig, summary) | (harvest.facts() if harvest else {})
         if web_page:
             from sunward_tools.report.page import page
 
             heading = f"{file.name}: {title}" if file else title
-            rows = {"time": f"{iso(first)} to {iso(first + 60 * minutes)}", **facts}
-            html = page(settings, alignment, trace.joined(), heading, rows, minutes)
+            rows = {"time": f"{iso(first, zone)} to {iso(first + 60 * minutes, zone)}", **facts}
+            html = page(settings, alignment, trace.joined(), heading, rows, minutes, zone, harvest)
             web_page.write(html.encode(errors="replace"))
     for name, fact in facts.items():
         click.echo(f"{name:15} {fact}")
@@ -207,8 +266,21 @@ def _facts(rig: "Rig", summary: "Summary") -> dict[str, str]:
     facts["tracking"] = f"{summary.tracking_minutes} of {summary.minutes} minutes"
     if rig.settings["system"]["light_sleep"]:
         facts["light sleep"] = f"{rig.board.light_sleep / rig.board.now:.1%} of the time"
+    if rig.sky.weather:
+        facts["weather"] = rig.sky.weather.place
+    if rig.light:
+        facts["alignment"] = _learned(rig)
     if rig.state == "fault":
         facts["ends in a fault"] = rig.last_fault
     if summary.tracking_minutes:
         facts["pointing error"] = f"mean {summary.mean_error:.3f}, worst {summary.worst_error:.3f} degrees"
     return facts
+
+
+def _learned(rig: "Rig") -> str:
+    record = json.loads(rig.flash.files.get("alignment.json", b"{}"))
+    if not record.get("fit"):
+        return "nothing was learned from the light"
+    tilt, toward, heading = record["fit"][:3]
+    found = f"heading {heading:.2f}, tilt {tilt:.2f} toward {toward:.0f}"
+    return f"{found}, within {record['uncertainty']:.2f} degrees, from {record['taken']} sightings"

@@ -37,6 +37,15 @@ def load(path: Path | None, **site: float | None) -> Settings:
         raise InputError(f"{file.place(error.args[0])}: {error}" if file else str(error)) from None
 
 
+def _has_site(path: Path | None) -> bool:
+    """Whether the file gives a coordinate. One that is broken counts as giving it, and `load` says why."""
+    try:
+        site = tidy("site", tidy("", TomlFile(path).values() if path else {}).get("site", {}))
+    except SettingsError:
+        return True
+    return site.get("latitude") is not None or site.get("longitude") is not None
+
+
 def _written_homes(path: Path) -> list[str]:
     """The axes whose home a valid file gives."""
     given = tidy("", TomlFile(path).values())

@@ -26,9 +26,8 @@ function show() {
   reach("normal", scene.normal[at]);
   reach("ray", scene.sun[at], day);
   if (scene.target) reach("beam", scene.target, scene.states[at] === "tracking");
-  const time = new Date(1000 * scene.seconds[at]).toISOString().slice(0, 16).replace("T", " ");
   const axes = scene.angles[at].map((angle, index) => `axis ${index + 1} at ${angle.toFixed(2)}°`).join(", ");
-  byId("readout").textContent = `${time} UTC, ${scene.states[at]}\n${axes}, sun ${scene.sunHeight[at]}° high`;
+  byId("readout").textContent = `${scene.times[at]}, ${scene.states[at]}\n${axes}, sun ${scene.sunHeight[at]}° high`;
 }
 
 const [footX, footY] = scene.foot;
@@ -41,13 +40,13 @@ reach("post", scene.foot);
 let player = null;
 byId("play").onclick = () => {
   const advance = () => {
-    slider.value = (Number(slider.value) + 3) % scene.seconds.length;
+    slider.value = (Number(slider.value) + 3) % scene.times.length;
     show();
   };
   player = player ? clearInterval(player) : setInterval(advance, 30);
   byId("play").textContent = player ? "Pause" : "Play";
 };
-slider.max = scene.seconds.length - 1;
+slider.max = scene.times.length - 1;
 slider.value = scene.sunHeight.indexOf(Math.max(...scene.sunHeight));
 slider.oninput = show;
 show();

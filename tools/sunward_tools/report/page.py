@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 from collections.abc import Iterable
+from datetime import datetime, timezone, tzinfo
 from html import escape
 from pathlib import Path
 from string import Template
@@ -25,11 +26,18 @@ from sunward_tools.simulation.geometry import (
     directions,
     vectors,
 )
+from sunward_tools.simulation.harvest import Harvest
 from sunward_tools.simulation.run import Stretch
 from sunward_tools.simulation.truth import target_of
 
 _HERE = Path(__file__).parent
 _METHODS: dict[str, Any] = {"NOAA": noaa, "Kepler": kepler, "SPA": spa}
+_CLEAR_SKY = """<h2>Clear-sky energy</h2>
+<p>The light that falls on the panel or mirror under pvlib's Ineichen clear sky. Clouds lower the gain.</p>
+"""
+_REAL_WEATHER = """<h2>Energy in real weather</h2>
+<p>The light that falls on the panel, in kWh/m², by pvlib's Perez model with an albedo of 0.2.</p>
+"""
 
 
 def page(
@@ -39,16 +47,20 @@ def page(
     title: str,
     facts: dict[str, str],
     minutes: int,
+    zone: tzinfo = timezone.utc,
+    harvest: Harvest | None = None,
 ) -> str:
     script = (_HERE / "mount.js").read_text(encoding="utf-8")
     return Template((_HERE / "page.html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
         facts=_table(facts.items()),
         sky=charts.sky(trace),
-        angles=charts.angles_and_error(trace),
-        methods=_methods(settings, trace),
-        energy=_energy(settings, trace, minutes / 60),
-        scene=escape(json.dumps(_scene(settings, errors, trace), separators=(",", ":"))),
+        angles=charts.angles_and_error(trace, zone),
+        methods=_methods(settings, trace, zone),
+        energy=_real_energy(harvest)
+        if harvest
+        else _CLEAR_SKY + _energy(settings, trace, minutes / 60, zone),
+        scene=escape(json.dumps(_scene(settings, errors, trace, zone), separators=(",", ":"))),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
@@ -61,7 +73,7 @@ def _table(rows: Iterable[Iterable[str]], head: Iterable[str] = ()) -> str:
     return f"<table>{row(head, 'th') if head else ''}{''.join(row(cells, 'td') for cells in rows)}</table>"
 
 
-def _scene(settings: dict[str, Any], errors: Alignment, trace: Stretch) -> dict[str, Any]:
+def _scene(settings: dict[str, Any], errors: Alignment, trace: Stretch, zone: tzinfo) -> dict[str, Any]:
     """What mount.js draws. The points are projected here, so the page needs no geometry."""
 
     def flat(points: Any) -> Any:
@@ -74,7 +86,7 @@ def _scene(settings: dict[str, Any], errors: Alignment, trace: Stretch) -> dict[
         "foot": flat(ground),
         "compass": flat([ground + 0.9 * way for way in (NORTH, EAST, -NORTH, -EAST)]),
         "target": flat(1.4 * target_of(settings["mount"])) if heliostat else None,
-        "seconds": trace.seconds.tolist(),
+        "times": [f"{datetime.fromtimestamp(at, zone):%Y-%m-%d %H:%M %Z}" for at in trace.seconds.tolist()],
         "states": trace.states.tolist(),
         "angles": trace.angles.round(2).tolist(),
         "corners": flat(corners),
@@ -85,7 +97,7 @@ def _scene(settings: dict[str, Any], errors: Alignment, trace: Stretch) -> dict[
     }
 
 
-def _methods(settings: dict[str, Any], trace: Stretch) -> str:
+def _methods(settings: dict[str, Any], trace: Stretch, zone: tzinfo) -> str:
     site, up = Site(**settings["site"]), directions(trace.sun)[1] > 1  # lower down, refraction switches off
     if not up.any():
         return "<p>The sun is not up in this stretch of time.</p>"
@@ -98,10 +110,10 @@ def _methods(settings: dict[str, Any], trace: Stretch) -> str:
         series[name][up] = error
         rows.append([name, *(f"{value:.6f}°" for value in (*found[highest], error.mean(), error.max()))])
     head = "method", "azimuth, sun highest", "elevation, sun highest", "mean error", "worst error"
-    return _table(rows, head) + charts.lines(trace, series, "error (°)", logarithmic=True)
+    return _table(rows, head) + charts.lines(trace, series, "error (°)", logarithmic=True, zone=zone)
 
 
-def _energy(settings: dict[str, Any], trace: Stretch, hours: float) -> str:
+def _energy(settings: dict[str, Any], trace: Stretch, hours: float, zone: tzinfo) -> str:
     sky = ClearSky(settings["site"], trace.seconds)
     series = {"this tracker": sky.watts(trace.pointing)}
     tracked = series["this tracker"].mean()
@@ -118,4 +130,16 @@ def _energy(settings: dict[str, Any], trace: Stretch, hours: float) -> str:
         facing = f"{90 - elevation:.0f}°", f"{azimuth:.0f}°"
         rows.append([name, *facing, f"{fixed * hours / 1000:.2f}", f"{tracked / fixed - 1:+.1%}"])
     head = "panel", "tilt", "azimuth", "kWh/m²", "the tracker's gain"
-    return _table(rows, head) + charts.lines(trace, series, "irradiance (W/m²)")
+    return _table(rows, head) + charts.lines(trace, series, "irradiance (W/m²)", zone=zone)
+
+
+def _real_energy(harvest: Harvest) -> str:
+    if not (months := harvest.months()):
+        return _REAL_WEATHER + "<p>The sun is not up in this stretch of time.</p>"
+    rows = [
+        [f"{year}-{number:02}", f"{month.tracker:.1f}", f"{month.fixed:.1f}"]
+        + [f"{month.tracker / month.fixed - 1:+.1%}", f"{month.stowing:.1f}"]
+        for (year, number), month in months.items()
+    ]
+    head = "month", "this tracker", "the best fixed panel", "the tracker's gain", "lost to stowing"
+    return _REAL_WEATHER + charts.by_month(months) + _table(rows, head)

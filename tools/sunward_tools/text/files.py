@@ -49,15 +49,15 @@ def read_file(path: Path) -> TextFile:
     return _read_with_line_ends(path)[0]
 
 
-def _read_with_line_ends(path: Path) -> tuple[TextFile, list[str]]:
+def _read_with_line_ends(path: Path, most_bytes: int = _MOST_BYTES) -> tuple[TextFile, list[str]]:
     """A file that was edited on two systems has two kinds."""
     try:
         with path.open("rb") as file:
-            data = file.read(_MOST_BYTES + 1)
+            data = file.read(most_bytes + 1)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > _MOST_BYTES:
-        raise InputError(f"{path} is larger than 64 KB: is it the right file?")
+    if len(data) > most_bytes:
+        raise InputError(f"{path} is larger than {most_bytes // 1024} KB: is it the right file?")
     for encoding in _encodings(data):
         try:
             text = data.decode(encoding, _STRAY_BYTES if data.startswith(codecs.BOM_UTF8) else "strict")
@@ -71,8 +71,8 @@ def _read_with_line_ends(path: Path) -> tuple[TextFile, list[str]]:
     raise InputError(f"{path} is not a text file, or is cut short: save it as plain text")
 
 
-def read_text(path: Path) -> str:
-    return read_file(path).text
+def read_text(path: Path, most_bytes: int = _MOST_BYTES) -> str:
+    return _read_with_line_ends(path, most_bytes)[0].text
 
 
 def free_name(path: Path) -> Path:
