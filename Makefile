@@ -11,7 +11,7 @@ FIRMWARE ?= firmware
 ON_BOTH_RELEASES := $(addprefix host_tests/,contract \
 	mounts sun/test_every_method.py sun/test_kernel.py sun/test_on_the_pico.py test_lessons.py test_settings.py)
 
-.PHONY: help run test chips lint flash emulate bench figures endurance mutants drawings packages uf2 runtimes $(PORTS:%=types-%)
+.PHONY: help run test chips lint flash emulate bench figures endurance aligning mutants drawings packages uf2 runtimes $(PORTS:%=types-%)
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -36,6 +36,9 @@ figures: runtimes ## Measure their errors too, and redraw the plot in docs/image
 
 endurance: runtimes ## Simulate a year's flash wear, a year of faults in a 64 KB heap, and 10,000 sequences
 	$(BIN)/python -m sunward_dev.bench.endurance
+
+aligning: runtimes ## Let it align itself on 100 bases, and on the emulated Pico
+	$(BIN)/python -m sunward_dev.bench.aligning
 
 mutants: $(VENV)/mutants-installed ## Check that the tests notice mistakes in the safety code (ARGS="--sample 200" is quicker)
 	$(BIN)/python -m sunward_dev._mutants $(ARGS)

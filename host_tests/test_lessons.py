@@ -76,3 +76,10 @@ def test_an_actuator_counts(lesson):
         lever = abs(pin[0] * rod[1] - pin[1] * rod[0]) / np.hypot(*rod)
         assert length == pytest.approx(np.hypot(*rod), abs=0.06)
         assert step == pytest.approx(np.degrees(25.4 / 64 / lever), abs=0.003)
+
+
+def test_a_light_seeker(lesson):
+    rows = {row[0]: row[2:] for row in lesson(8)}
+    sun = pvlib.solarposition.spa_python(pd.DatetimeIndex(["2027-06-21T14:59Z"]), 51.5, 0)
+    off = pvlib.irradiance.aoi(55, 50, sun.apparent_zenith, sun.azimuth).iloc[0]
+    assert rows[8] == [0, 100] and rows[14][0] == pytest.approx(off, abs=0.1) and rows[16][1] < 20

@@ -23,14 +23,16 @@ def test_each_kit_tracks(kit):
 def test_its_files_are_current_and_the_diagram_has_each_pin_once(kit):
     files = kit_files(kit)
     assert files == {name: (BOARDS / kit / name).read_bytes() for name in files}, "run make drawings"
+    chosen = settings(board=kit, **{} if "c3" in kit else {"light": {}})
     drawn = re.findall(r">GP(?:IO)?(\d+)<", files["wiring.svg"].decode())
-    assert sorted(drawn) == sorted(str(pin) for _, pin in used(settings(board=kit)) if pin != "LED")
+    assert sorted(drawn) == sorted(str(pin) for _, pin in used(chosen) if pin != "LED")
 
 
 @pytest.mark.parametrize("kit", [kit for kit in kit_names() if "c3" not in kit])
 def test_the_spare_pins_go_together(kit):
-    chosen = settings(board=kit, gps={}, wind={}, stop={}, supply={"divider": 11, "low_volts": 11})
-    assert len(used(chosen)) == len(used(settings(board=kit))) + 5
+    light = {} if "s3" in kit else {"light": {}}  # an S3 has analogue pins for only one of the two
+    chosen = settings(board=kit, gps={}, wind={}, stop={}, supply={"divider": 11, "low_volts": 11}, **light)
+    assert len(used(chosen)) == len(used(settings(board=kit))) + 5 + 2 * len(light)
 
 
 @pytest.mark.parametrize(

@@ -24,14 +24,15 @@ def measure():
         time.sleep_ms(min(100, loop.tracker.step()))
     for key in b"help\\rstatus\\rtime\\rmark\\rlog\\rjog 1 1\\rresume\\r":
         loop._console.hear(key, loop)
+%s
     gc.collect()
     print(gc.mem_alloc() - before)
 measure()
 """
 
 
-def heap_bytes(image: Path | None = None, settings: config.Settings = _SETTINGS) -> int:
-    """From .mpy files, or from an image with the firmware frozen in and no main.py."""
+def heap_bytes(image: Path | None = None, settings: config.Settings = _SETTINGS, then: str = "") -> int:
+    """From .mpy files, or from an image with the firmware frozen in and no main.py. `then` runs last."""
     with EmulatedPico(image, paused=True) as pico:
         files = tracker_files(settings, frozen=bool(image))
         put_files(pico, {path: data for path, data in files.items() if path != "main.py"})
@@ -40,7 +41,7 @@ def heap_bytes(image: Path | None = None, settings: config.Settings = _SETTINGS)
         pico.ds3231.set_time(_NOON)
         pico.power_cycle()
         pico.run_for(1)
-        return int(pico.run(_HEAP, 120).split()[-1])
+        return int(pico.run(_HEAP % then, 120).split()[-1])
 
 
 def frozen_heap_bytes() -> int:

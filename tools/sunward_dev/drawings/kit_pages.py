@@ -21,7 +21,7 @@ Nothing has been tried on a physical board.
 
 {parts}
 - A DS3231 clock module, with its coin cell
-- Jumper wires
+- Jumper wires{light}
 
 ## Mount
 
@@ -38,6 +38,7 @@ Nothing has been tried on a physical board.
 Run the clock module from 3V3. At 5 V its pull-ups would overdrive the board's pins, and many modules would
 try to charge their coin cell.
 """
+_LIGHT = "\n- If it is to [align itself](../../docs/light.md): four GL5528 photoresistors, and black card"
 _USES = {
     ("wind", "pin"): "anemometer or wind contact, to GND",
     ("stop", "pin"): "stop contact, to GND",
@@ -56,7 +57,9 @@ def _step(axis: dict[str, Any]) -> str:
 
 def kit_files(name: str) -> dict[str, bytes]:
     kit, (board, motors) = load_kit(name), guides(name)
-    settings = config.resolve({"board": name, "site": config.GOLDEN})
+    settings = config.resolve(
+        {"board": name, "site": config.GOLDEN} | ({"light": {}} if "light" in kit else {})
+    )
     rows = [
         f"| `[{table}]` | {pin_name(settings, kit[table][key])} | {use} |\n"
         for (table, key), use in _USES.items()
@@ -72,6 +75,7 @@ def kit_files(name: str) -> dict[str, bytes]:
         step=_step(axes_of(settings)[0]),
         parts="\n".join(f"- {part}" for part in board["parts"] + motors["parts"]),
         optional=heading + "".join(rows) if rows else "",
+        light=_LIGHT if "light" in kit else "",
         mount=motors["mount"],
         power=f"{board['power']}\n\n{motors['power']}",
     )

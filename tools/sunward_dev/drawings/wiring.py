@@ -40,6 +40,16 @@ def _actuator(axis: dict[str, Any]) -> list[Part]:
     ]
 
 
+def _light(settings: dict[str, Any]) -> Part:
+    first, second = settings["light"]["pins"]
+    feed = "3V3" if settings["system"]["chip"] == "rp2" else "3V3, through a 1N4148 diode"
+    return Part(
+        "light cells, for [light]",
+        [("A, B", first), ("C, D", second)],
+        [("other end of A, C", feed), ("other end of B, D", "GND")],
+    )
+
+
 def parts_of(settings: dict[str, Any]) -> list[Part]:
     clock, system = settings["clock"], settings["system"]
     bus = [("SDA", clock["sda_pin"]), ("SCL", clock["scl_pin"])]
@@ -72,6 +82,8 @@ def parts_of(settings: dict[str, Any]) -> list[Part]:
             parts.append(Part(f"A4988, axis {number}", signals, others))
         if axis["home_pin"] is not None:
             parts.append(Part(f"home switch, axis {number}", [("NO", axis["home_pin"])], [("COM", "GND")]))
+    if "light" in settings:
+        parts.append(_light(settings))
     if system["led_pin"] != "LED":
         near, far, rail = ("cathode", "anode", "3V3") if system["invert_led"] else ("anode", "cathode", "GND")
         parts.append(Part("LED", [(near, system["led_pin"])], [(far, f"{rail}, through 330 Ω")]))

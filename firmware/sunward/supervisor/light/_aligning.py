@@ -21,7 +21,7 @@ _MISSES_TO_COMPLAIN = const(30)
 _KEPT = const(16)  # sightings
 _FEWEST = const(4)
 # A fit is taken only within these, in degrees.
-_MOST_UNCERTAINTY = 1.2
+_MOST_UNCERTAINTY = 0.7
 _MOST_NOISE = 1.2
 _MOST_TILT = const(15)
 _MOVED_DEGREES = 0.4
@@ -52,7 +52,7 @@ def run(light: "Light") -> "Job":
     light.misses, light.problem = 0, ""
     yield from _learn(light, sighting)
     record.checked = now
-    if record.fit and not light.stray and record.taken >= _FEWEST:
+    if record.fit and not light.stray and record.taken >= _FEWEST and record.uncertainty < _MOST_TILT:
         light.due = now + (_EACH_SECONDS if record.taken < ENOUGH_SIGHTINGS else _CHECK_SECONDS)
     record.save()
 
@@ -61,7 +61,7 @@ def _sight(light: "Light", now: int) -> "Generator[int, None, list[float]]":
     tracker, record, follower = light.tracker, light.record, light.tracker.follower
     shade, ideal = light.settings["light"]["shade_degrees"], carrier_of(light, None)
     mount = carrier_of(light, record.alignment())
-    if light.stray or record.sightings and len(record.sightings) < _FEWEST:
+    if record.sightings:
         guess = yield from _fit.solve(ideal, [light.stray] if light.stray else record.sightings, record.fit)
         mount = guess.mount()
     sun = follower.sun(now)
@@ -90,8 +90,13 @@ def _sight(light: "Light", now: int) -> "Generator[int, None, list[float]]":
         shades = _shades(light, pose, sun)
     began, centre, slope = follower.clock.now(), [], 0.0
     for index, each in enumerate(shades):
-        # Each way in turn, so that slack in the gears averages out.
-        level, rise = yield from _sweeps.measure(light, pose, index, each, 1 if record.taken % 2 else -1)
+        # Each way in turn, so that slack in the gears averages out; for coarse ones, within a sighting.
+        way = 1 if record.taken % 2 else -1
+        level, rise = yield from _sweeps.measure(light, pose, index, each, way)
+        if _play(light):
+            first = pose[index]
+            level = (level + (yield from _sweeps.measure(light, pose, index, each, -way))[0]) / 2
+            pose[index] = (first + pose[index]) / 2
         centre.append(level)
         slope += rise / shade / len(shades)
     record.centre, record.slope = centre, max(slope, 0.9 * record.slope)
@@ -115,16 +120,18 @@ def _search(light: "Light", shade: float) -> "Generator[int, None, list[float]]"
         pose = [sum(axes[0].limits) / 2]
         yield from _sweeps.locate(light, pose, 0, 190, shade)
         return pose
-    lifts = [20, 160] if stow[0] is None else [0]
-    for lift in [lift for lift in lifts if lift < 90 or axes[1].limits[1] > 120]:
+    best, found = 0.0, [0.0]
+    for lift in ([20] if stow[0] is None else [0]) + [160] * (axes[1].limits[1] > 120):
         pose = [sum(axes[0].limits) / 2, lift]
         try:
-            yield from _sweeps.locate(light, pose, 0, 190, shade)
-            yield from _sweeps.locate(light, pose, 1, 90, shade)
-            return pose
+            contrast = yield from _sweeps.locate(light, pose, 0, 190, shade)
+            best, found = max((best, found), (contrast, pose))
         except _sweeps.NoSighting:
             pass
-    raise _sweeps.NoSighting
+    if not best:
+        raise _sweeps.NoSighting
+    yield from _sweeps.locate(light, found, 1, 180, shade)
+    return found
 
 
 def _miss(light: "Light", sighting: list[float]) -> float:
@@ -144,6 +151,7 @@ def _learn(light: "Light", sighting: list[float]) -> "Job":
             return
         tracker.note("the base has moved, and is aligned anew")
         record.sightings, record.taken = [light.stray], 1
+        record.uncertainty = max(_MOST_TILT, round(_miss(light, sighting)))  # any new fit is better
     light.stray = []
     record.sightings.append([round(angle, 3) for angle in sighting])
     record.taken += 1
@@ -157,15 +165,15 @@ def _learn(light: "Light", sighting: list[float]) -> "Job":
     now, alignment = tracker.follower.clock.now(), fit.alignment()
     suns = [sun for sun in map(tracker.follower.sun, range(now, now + 86400, 5400)) if sun[1] > 0]
     uncertainty = fit.uncertainty(suns)
+    # It need only be good for the next hour or so: further sightings follow.
+    is_determined = fit.uncertainty([tracker.follower.sun(now + 3600)]) < _MOST_UNCERTAINTY + _play(light)
     if fit.noise > _MOST_NOISE or max(alignment[0], abs(alignment[4])) > _MOST_TILT or fit.cost > 1e6:
         # No base explains them: that was a lamp or a reflection. The oldest goes, so the sun can take over.
         record.sightings.pop(0)
         record.taken = len(record.sightings)
         return
     is_outdated = record.fit and min(_miss(light, row) for row in record.sightings[-2:]) > 3 * fit.noise
-    if uncertainty < _MOST_UNCERTAINTY + _play(light) and (
-        not record.fit or is_outdated or uncertainty < record.uncertainty
-    ):
+    if is_determined and (not record.fit or is_outdated or uncertainty < record.uncertainty):
         if not record.fit or record.taken == ENOUGH_SIGHTINGS:
             tracker.note("aligned by the light, within %.2f degrees" % uncertainty)
         record.fit, record.uncertainty = [round(angle, 3) for angle in alignment], round(uncertainty, 3)

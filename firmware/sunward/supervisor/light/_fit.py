@@ -19,7 +19,7 @@ if False:
     Rows = Sequence[Sequence[float]]
 
 # What is known beforehand, in degrees. It holds what the sightings do not yet show.
-_SPREADS = 6, 6, 90, 3
+_SPREADS = 6, 6, 90, 2
 _LEAST_NOISE = 0.08  # degrees, of a sighting
 _ROUNDS = const(6)
 

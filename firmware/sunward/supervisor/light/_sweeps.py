@@ -49,15 +49,17 @@ def _sweep(
 
 def locate(
     light: "Light", pose: list[float], index: int, reach: float, shade: float
-) -> "Generator[int, None, None]":
-    """Put pose[index] near the sun, if that is within `reach` of it. `shade` is in this axis's degrees."""
+) -> "Generator[int, None, float]":
+    """Put pose[index] near a sun within `reach`, and give the contrast. `shade` is in this axis's degrees."""
     low, high = light.tracker.axes[index].limits
     low, high = max(low, pose[index] - reach), min(high, pose[index] + reach)
     curve = yield from _sweep(light, pose, index, low, high, max(3, round((high - low) / shade)))
     first = max(range(len(curve) - 3), key=lambda at: abs(curve[at + 3][1] - curve[at][1]))
-    if abs(curve[first + 3][1] - curve[first][1]) < _LEAST_CONTRAST:
+    contrast = abs(curve[first + 3][1] - curve[first][1])
+    if contrast < _LEAST_CONTRAST:
         raise NoSighting
     pose[index] = _middle(curve[first : first + 4])[0]
+    return contrast
 
 
 def measure(
