@@ -11,13 +11,16 @@ FIRMWARE ?= firmware
 ON_BOTH_RELEASES := $(addprefix host_tests/,contract \
 	mounts sun/test_every_method.py sun/test_kernel.py sun/test_on_the_pico.py test_lessons.py test_settings.py)
 
-.PHONY: help run test chips lint flash emulate bench figures endurance aligning mutants drawings packages uf2 runtimes $(PORTS:%=types-%)
+.PHONY: help run demo files network test chips lint flash emulate bench figures endurance aligning mutants drawings packages uf2 runtimes $(PORTS:%=types-%)
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
 
 run: $(VENV)/installed ## Simulate today and draw simulation.png (LAT= and LON= are optional)
 	$(BIN)/sunward simulate --plot simulation.png $(if $(LAT),--lat="$(LAT)") $(if $(LON),--lon="$(LON)")
+
+demo: $(VENV)/installed ## Serve the phone page of a virtual tracker on a summer morning (SERVE= is its port)
+	$(BIN)/sunward simulate --start 2027-06-21T16:00Z --serve $(or $(SERVE),8080)
 
 flash: $(VENV)/installed tracker.toml ## Put the firmware and tracker.toml on a board (PORT= is optional)
 	$(BIN)/sunward flash tracker.toml --port "$(or $(PORT),auto)"
@@ -40,17 +43,23 @@ endurance: runtimes ## Simulate a year's flash wear, a year of faults in a 64 KB
 aligning: runtimes ## Let it align itself on 100 bases, and on the emulated Pico
 	$(BIN)/python -m sunward_dev.bench.aligning
 
+network: runtimes ## Measure the page's and MQTT's heap, 10,000 requests, and 100 trackers on one broker
+	$(BIN)/python -m sunward_dev.bench.network
+
 mutants: $(VENV)/mutants-installed ## Check that the tests notice mistakes in the safety code (ARGS="--sample 200" is quicker)
 	$(BIN)/python -m sunward_dev._mutants $(ARGS)
 
 drawings: $(VENV)/dev-installed ## Redraw the mounts, and rewrite each kit's page and wiring diagram
 	$(BIN)/python -m sunward_dev.drawings
 
-packages: $(VENV)/installed ## Rewrite the lists of files for mip, after adding a firmware module
+packages: $(VENV)/installed ## Rewrite the lists of files for mip and of the page's kits, after adding a module or kit
 	$(BIN)/python -m sunward_dev.mip
 
 uf2: $(VENV)/installed ## Build a drag-and-drop Pico image with the firmware frozen in
 	$(BIN)/python -m sunward_dev.image
+
+files: $(VENV)/dev-installed ## Build UF2s of the firmware's files, for a Pico W or Pico 2 W that a phone sets up
+	$(BIN)/python -m sunward_dev._file_system
 
 test: $(VENV)/dev-installed ## Run the tests (ARGS= goes to pytest); may install system packages, and says so first
 	$(BIN)/python -m sunward_dev.runtimes --browser

@@ -23,3 +23,10 @@ folder = tempfile.mkdtemp()
 atexit.register(shutil.rmtree, folder)
 Path(folder, "_sunward_names.py").write_text("".join(imports))
 module("_sunward_names.py", base_path=folder, opt=3)
+
+# The phone page's files that are no code. As frozen bytes they stay in flash.
+files = {
+    name: Path("firmware/sunward/interfaces/web", name).read_bytes() for name in ("kits.txt", "page.html")
+}
+Path(folder, "_sunward_files.py").write_text(f"FILES = {files!r}\n")
+module("_sunward_files.py", base_path=folder, opt=3)

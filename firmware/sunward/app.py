@@ -32,6 +32,10 @@ def start() -> "Loop":
     # Garbage left between the modules would cut the free memory into pieces too small to use.
     gc.threshold(_COLLECT_AFTER_BYTES)
     tracker: Any
+    settings: Settings = {}
+    watchers = []
+    if storage.load("trial"):
+        watchers = part("interfaces", "_trial").begin()
     try:
         try:
             settings = load_settings()
@@ -45,6 +49,9 @@ def start() -> "Loop":
         from sunward.supervisor.unbuilt import Unbuilt
 
         tracker = Unbuilt(str(error) if isinstance(error, (ValueError, ImportError)) else repr(error))
+        if standby := _file_in("interfaces", "_standby"):
+            standby.attend(tracker, settings)
+    tracker.watchers += watchers
     from sunward.interfaces._led import Alarm
     from sunward.interfaces.console import Console
     from sunward.loop import Loop

@@ -25,6 +25,7 @@ class Loop:
         self, tracker: "Tracker", console: "Console", alarm: "Alarm", watchdog: bool, light_sleep: bool
     ) -> None:
         self.tracker = tracker
+        tracker.loop = self  # for the commands that come by way of a watcher
         self._console = console
         self._alarm = alarm
         self._watchdog = watchdog

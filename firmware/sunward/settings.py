@@ -5,6 +5,7 @@ from sunward._schema import pins
 from sunward._schema.values import text, whole
 from sunward._schema.walk import check_table, tidy
 from sunward.clocks import _settings as clocks
+from sunward.interfaces._settings import INTERFACES
 from sunward.motion import _settings as motion
 from sunward.mounts import _settings as mounts
 from sunward.sensors import _settings as sensors
@@ -24,7 +25,7 @@ VERSION = 1
 # A table may lean on those before it. The order is fixed, so that board and host name the same error.
 _NEEDED = [("system", pins.SYSTEM)] + sun.TABLES + mounts.TABLES + supervisor.TABLES
 _NEEDED += clocks.TABLES + motion.TABLES
-_ENTRIES = _NEEDED + mounts.OPTIONAL + clocks.SOURCES + sensors.SENSORS + [("light", LIGHT)]
+_ENTRIES = _NEEDED + mounts.OPTIONAL + clocks.SOURCES + sensors.SENSORS + [("light", LIGHT)] + INTERFACES
 _TOP = {"version": (VERSION, whole, 1, 1000), "board": ("custom", text)}
 
 SCHEMA: "dict[str, Table]" = {name: entry.rules for name, entry in _ENTRIES}
@@ -56,7 +57,8 @@ def _present(settings: "Settings") -> "list[tuple[str, Entry]]":
 
 def _modules(settings: "Settings") -> list[str]:
     """The optional modules that these checked settings call for."""
-    found = clocks.files(settings) + sensors.files(settings)
+    found = clocks.files(settings) + sensors.files(settings) + ["interfaces._trial", "interfaces._standby"]
+    found.append("interfaces._checking")
     for name, entry in _present(settings):
         found.extend(entry.modules(name, settings))
     return ["sunward." + name for name in found]

@@ -212,7 +212,7 @@ def test_the_fit_holds_in_single_floats(micropython):
     rows = np.column_stack([*geometry.directions(geometry.normals(chosen, poses, base)), poses]).tolist()
     printed = micropython.run(f"""
 from sunward.mounts.azimuth_elevation import AzimuthElevation
-from sunward.supervisor.light._fit import solve
+from sunward.mounts._fit import solve
 def run():
     fit = yield from solve(AzimuthElevation([(-90, 450), (0, 90)]), {rows}, [])
     print(fit.alignment())

@@ -29,6 +29,7 @@ class Desk(Parts):
         axes = [self.plain_axis(), self.plain_axis(steps_a_degree=10 if sets_phase else 20)]
         for axis, way in zip(axes, homeward, strict=True):
             axis.homeward, axis.output.SETS_PHASE = way, sets_phase
+            axis.switches = {way: SimpleNamespace(pressed=lambda: False)} if way else {}
         tracking = {"tolerance": 1, "max_doubt": 2}
         self.tracker = self.load("supervisor._build").build(axes, self.follower, TABLES, tracking, calibrate)
         self.tracker.home_axis = self.home

@@ -93,6 +93,13 @@ def text(value: "Any") -> str:
     return value
 
 
+def secret(value: "Any") -> str:
+    """Text that no message may repeat."""
+    if not isinstance(value, str):
+        raise ValueError("must be text in quotes")
+    return value
+
+
 def host_name(value: "Any") -> str:
     name = text(value).strip().lower()
     for label in name.split("."):

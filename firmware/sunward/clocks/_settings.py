@@ -1,7 +1,7 @@
 """The settings of the clocks and of the sources that correct them. A new one is a file and an entry here."""
 
 from sunward._schema import Entry, SettingsError, choices, file_of, pins
-from sunward._schema.values import PIN, flag, host_name, number, text, whole
+from sunward._schema.values import PIN, flag, host_name, number, secret, text, whole
 
 if False:
     from sunward._schema import Settings
@@ -30,6 +30,11 @@ def _check_uart(name: str, settings: "Settings") -> None:
         raise SettingsError(name + ".uart", "must be " + " or ".join(map(str, uarts)) + " on this chip")
 
 
+def _check_network(name: str, settings: "Settings") -> None:
+    if settings[name]["ssid"] is None and "wifi" not in settings:
+        raise SettingsError(name + ".ssid", "is missing: name the network under [wifi]")
+
+
 _ON_I2C = Entry(
     {"i2c": (0, whole, 0, 1), "sda_pin": PIN, "scl_pin": PIN},
     check_bus,
@@ -54,15 +59,15 @@ _GPS = {
     "site": (False, flag),
 }
 _NTP = {
-    "ssid": (..., text),
-    "password": ("", text),
+    "ssid": (None, text),
+    "password": ("", secret),
     "server": ("time.cloudflare.com", host_name),  # the NTP Pool asks not to be a product's default
     "port": (123, whole, 1, 65535),
 }
 
 SOURCES = [
     ("gps", Entry(_GPS, _check_uart, passive_pins=["rx_pin"])),
-    ("ntp", Entry(_NTP)),
+    ("ntp", Entry(_NTP, _check_network)),
 ]
 
 

@@ -8,7 +8,8 @@ import os
 import socket
 from time import ticks_add, ticks_diff, ticks_ms
 
-from sunward import const
+from sunward import const, radio
+from sunward.radio import names
 
 if False:
     from typing import Any
@@ -46,23 +47,25 @@ class NTP:
         if self._kiss and (self._kiss in ("DENY", "RSTR") or self._must_wait()):
             raise OSError("%s sent us away with %s" % (self._server, self._kiss))
         self._kiss = ""
-        self._address = self._server if self._server.replace(".", "").isdigit() else ""
+        self._address = self._server if names.is_address(self._server) else ""
         self._asked = ticks_add(ticks_ms(), -_LOOK_UP_AGAIN_MS)
-        self._wlan.active(True)
-        self._wlan.connect(*self._login)
+        if not radio.station:
+            self._wlan.active(True)
+            self._wlan.connect(*(self._login if self._login[0] else radio.login))
 
     def stop(self) -> None:
         if self._socket:
             self._socket.close()
             self._socket = None
+        if radio.station:
+            return
         # The radio takes more current than all the rest. A Pico W's keeps its power until deinit().
-        if hasattr(self._wlan, "deinit"):
-            if self._wlan.isconnected():
-                self._wlan.disconnect()
-            self._wlan.active(False)
+        has_deinit = hasattr(self._wlan, "deinit")
+        if has_deinit and self._wlan.isconnected():
+            self._wlan.disconnect()
+        self._wlan.active(False)
+        if has_deinit and not radio.has_access_point:
             self._wlan.deinit()
-        else:
-            self._wlan.active(False)
 
     def poll(self, near: int = 0) -> "int | None":
         """The time, if an answer came in since the last call."""
@@ -76,7 +79,7 @@ class NTP:
         except OSError:  # nothing yet
             return None
         if not self._address:
-            self._address = _address_in(answer, self._question)
+            self._address = names.address_in(answer, self._question)
         elif kiss := _kiss_in(answer, self._question):
             self._kiss, self._pause = kiss, _AFTER_KISS_MS
         elif waited <= _SLOWEST_ANSWER_MS and (seconds := _time_in(answer, self._question)):
@@ -98,9 +101,7 @@ class NTP:
             self._requested, self._pause = ticks_ms(), self._next_pause
             self._next_pause = min(2 * self._pause, _LONGEST_PAUSE_MS)
         else:
-            name = b"".join(bytes((len(label),)) + label.encode() for label in self._server.split("."))
-            # RFC 1035: one question, with recursion, for an IPv4 address.
-            self._question = os.urandom(2) + b"\1\0\0\1" + bytes(6) + name + b"\0\0\1\0\1"
+            self._question = names.question_for(self._server)
             host, port = self._wlan.ifconfig()[3], self._dns_port
         self._asked = ticks_ms()
         self._socket.sendto(self._question, socket.getaddrinfo(host, port)[0][-1])
@@ -126,22 +127,6 @@ def _time_in(answer: bytes, question: bytes) -> "int | None":
         return None
     # The count starts again in 2036. The remainder puts it in 1970 to 2106.
     return (int.from_bytes(answer[40:44], "big") - _FROM_1900_TO_1970) % 2**32 + (answer[44] >> 7)
-
-
-def _address_in(answer: bytes, question: bytes) -> str:
-    """The first IPv4 address in a DNS answer, after any aliases."""
-    at = len(question)
-    try:
-        while answer[:2] == question[:2] and not answer[3] & 15:
-            while 0 < answer[at] < 0xC0:  # a name ends in an empty label or a pointer
-                at += answer[at] + 1
-            at += 2 if answer[at] else 1
-            if answer[at : at + 4] == b"\0\1\0\1":
-                return ".".join(str(answer[at + 10 + index]) for index in range(4))
-            at += 10 + 256 * answer[at + 8] + answer[at + 9]
-    except IndexError:
-        pass
-    return ""
 
 
 def build(table: "Table") -> NTP:

@@ -8,6 +8,8 @@ if False:
 
 
 class SafetyInput:
+    readings: "dict[str, Callable[[], float | None]]" = {}  # what it measures, by the key in status
+
     def __init__(
         self,
         hold: str,

@@ -51,6 +51,11 @@ class Anemometer:
         milliseconds = max(self._gust_ms, ticks_diff(now, since))
         return 1000 * ((self._edges - edges) & _WRAP) >= self._edges_a_second * milliseconds
 
+    def _hertz(self) -> float:
+        """The mean over the last gust."""
+        since, edges = self._samples[0]
+        return 500 * ((self._edges - edges) & _WRAP) / max(self._gust_ms, ticks_diff(ticks_ms(), since))
+
     def problem(self) -> str:
         """No site is calm for a week. The timer runs one day further, so that 0 means that it never ran."""
         silence = self._silence = self._silence or Countdown("wind-silence", _SILENT_SECONDS + 86400)

@@ -19,17 +19,22 @@ class _Supply:
         self._low = low
         self._resume = resume
 
+    def volts(self) -> float:
+        return self._read() * self._divider
+
     def is_low(self, held: bool) -> bool:
         """Once stowed, it waits for the higher threshold: a battery recovers when its load stops."""
-        return self._read() * self._divider < (self._resume if held else self._low)
+        return self.volts() < (self._resume if held else self._low)
 
     def problem(self) -> str:
-        silent = self._read() * self._divider < self._nothing
+        silent = self.volts() < self._nothing
         return "[supply] reads no voltage: check its divider" if silent else ""
 
 
 def build(table: "Table") -> SafetyInput:
     supply = _Supply(table["pin"], table["divider"], table["low_volts"], table["resume_volts"])
-    return SafetyInput(
+    guard = SafetyInput(
         "low-voltage", supply.is_low, _SAG_SECONDS, 60 * table["hold_minutes"], 0, supply.problem
     )
+    guard.readings = {"supply": lambda: round(supply.volts(), 2)}
+    return guard

@@ -16,7 +16,9 @@ def build(table: "Table") -> SafetyInput:
 
         pin = Pin(table["pin"], Pin.IN, Pin.PULL_UP)
         cups = Anemometer(pin, table["speed_per_hertz"], table["threshold"], table["gust_seconds"])
-        return SafetyInput(
+        wind = SafetyInput(
             "wind", lambda held: cups.too_strong(), 0, linger, table["gust_seconds"] + 0.5, cups.problem
         )
+        wind.readings = {"wind": lambda: round(cups._hertz() * table["speed_per_hertz"], 1)}
+        return wind
     return SafetyInput("wind", contact(table), table["gust_seconds"], linger)

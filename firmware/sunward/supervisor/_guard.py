@@ -33,6 +33,12 @@ class Guard:
         self.holding = sensor.hold if self._calm.left_ms() else ""
         self.undecided = sensor.hold  # until it can tell, after a start
         self.problem = ""
+        self.readings = sensor.readings
+
+    def tell(self, facts: "dict[str, object]") -> str:
+        for key in self.readings:
+            facts[key] = self.readings[key]()
+        return ""
 
     def step(self, tracker: "Supervised") -> int:
         sensor, now = self._sensor, ticks_ms()

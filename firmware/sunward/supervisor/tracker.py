@@ -31,6 +31,7 @@ _MOST_CUTS_COUNTED = const(5)
 class Tracker(Mover):
     if False:
         home_axis: Callable[["Tracker", Axis, str], Job]  # set by the app when an axis has a home switch
+        loop: object  # set by the loop that runs it
     health: "Health | None" = None  # for the faults that are no axis's
     calibrate_stow: "Callable[[Angles, list[float], Sequence[bool]], Angles] | None" = None
 

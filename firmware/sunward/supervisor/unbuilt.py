@@ -2,18 +2,22 @@
 
 from sunward._errors import Fault
 
+if False:
+    from sunward.supervisor import Watcher
+
 
 class Unbuilt:
     state, fault = "fault", "not-set-up"
-    axes = ()
+    axes = holds = ()
     moving = listeners = 0
 
     def __init__(self, reason: str) -> None:
         self.detail = "not-set-up: " + reason
+        self.watchers: list[Watcher] = []
         print("sunward: fault", self.detail)
 
     def step(self) -> int:
-        return 1000
+        return min([1000] + [watcher.step(self) for watcher in self.watchers])
 
     def halt(self) -> None:
         pass

@@ -7,8 +7,10 @@ from pathlib import Path
 from sunward_dev import runtimes
 from sunward_dev.emulator import EmulatedPico
 from sunward_dev.emulator._actuator import Actuator
+from sunward_dev.emulator._display import Display
 from sunward_dev.emulator.files import put_files, tracker_files
 from sunward_tools import config
+from sunward_tools.install.bundle import compile_sources
 from sunward_tools.resources import MANIFEST
 
 _NOON = 1792263600  # 2026-10-17 in Golden
@@ -35,20 +37,27 @@ def heap_bytes(image: Path | None = None, settings: config.Settings = _SETTINGS,
     """From .mpy files, or from an image with the firmware frozen in and no main.py. `then` runs last."""
     with EmulatedPico(image, paused=True) as pico:
         files = tracker_files(settings, frozen=bool(image))
+        has_radio = "web" in settings or "mqtt" in settings
+        if has_radio:
+            files |= compile_sources({"no_radio.py": Path(__file__).parent / "on_board/no_radio.py"}, None)
         put_files(pico, {path: data for path, data in files.items() if path != "main.py"})
+        if "display" in settings:
+            Display(pico, settings["display"])
+        if "supply" in settings:
+            pico.set_volts(settings["supply"]["pin"], 3)
         if settings["axis1"]["output"] == "dc":
             Actuator(pico, settings["axis1"], settings["axis1"]["min"])
         pico.ds3231.set_time(_NOON)
         pico.power_cycle()
         pico.run_for(1)
-        return int(pico.run(_HEAP % then, 120).split()[-1])
+        return int(pico.run("import no_radio" * has_radio + _HEAP % then, 300).split()[-1])
 
 
-def frozen_heap_bytes() -> int:
+def frozen_heap_bytes(settings: config.Settings = _SETTINGS, then: str = "") -> int:
     with tempfile.TemporaryDirectory() as folder:
         manifest = Path(folder, "manifest.py")
         manifest.write_text(f"include({str(MANIFEST)!r}, main=False)\n", encoding="utf-8")
-        return heap_bytes(runtimes.build_pico_image(manifest, Path(folder, "tracker"))[0])
+        return heap_bytes(runtimes.build_pico_image(manifest, Path(folder, "tracker"))[0], settings, then)
 
 
 def awake_share() -> float:

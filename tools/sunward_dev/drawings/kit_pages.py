@@ -43,6 +43,9 @@ _USES = {
     ("wind", "pin"): "anemometer or wind contact, to GND",
     ("stop", "pin"): "stop contact, to GND",
     ("supply", "pin"): "the supply, through a divider",
+    ("buttons", "up_pin"): "the up button, to GND",
+    ("buttons", "down_pin"): "the down button, to GND",
+    ("buttons", "select_pin"): "the select button, to GND",
     ("gps", "rx_pin"): "the GPS module's TX",
     ("gps", "tx_pin"): "the GPS module's RX",
 }

@@ -4,11 +4,22 @@ import os
 
 import click
 
-from . import BuildError, RuntimeUnavailable, _chips, browser, emulator_engine, pico_image, unix_binary
+from . import (
+    BuildError,
+    RuntimeUnavailable,
+    _chips,
+    broker,
+    browser,
+    emulator_engine,
+    pico_image,
+    unix_binary,
+)
 
 
 @click.command()
-@click.option("--browser", "with_browser", is_flag=True, help="Install Chromium too, for the tests.")
+@click.option(
+    "--browser", "with_browser", is_flag=True, help="Install Chromium and mosquitto too, for the tests."
+)
 @click.option("--chips", is_flag=True, help="Get the runtimes of `make chips` too.")
 def _main(with_browser: bool, chips: bool) -> None:
     """Build the MicroPython runtimes and install the emulator, unless they are there already.
@@ -17,7 +28,7 @@ def _main(with_browser: bool, chips: bool) -> None:
     """
     steps = {"unix port": unix_binary, "Pico image": pico_image, "emulator": lambda: emulator_engine()[1]}
     if with_browser:
-        steps["browser"] = browser
+        steps |= {"browser": browser, "broker": broker}
     if chips:
         steps |= _chips.STEPS
     for name, get in steps.items():

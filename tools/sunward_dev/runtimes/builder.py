@@ -100,6 +100,17 @@ def browser() -> Path:
     raise RuntimeUnavailable("the report's test needs chromium on the PATH")
 
 
+def broker() -> Path:
+    """mosquitto, for the tests of MQTT."""
+    path = os.pathsep.join([os.environ.get("PATH", ""), "/usr/sbin"])
+    with _lock("node"):  # apt runs one at a time
+        if not shutil.which("mosquitto", path=path):
+            _system.install_packages("mosquitto")
+    if found := shutil.which("mosquitto", path=path):
+        return Path(found)
+    raise RuntimeUnavailable("the tests of MQTT need mosquitto on the PATH")
+
+
 def emulator_engine() -> tuple[Path, Path]:
     """Node.js, and the node_modules folder that holds rp2040js."""
     return _node_package("rp2040js", _RP2040JS, lock="node")

@@ -13,11 +13,12 @@ _HAS_FAMILY = 0x2000
 _RP2040_FAMILY = 0xE48BFF56
 
 
-def encode(image: bytes) -> bytes:
+def encode(image: bytes, offset: int = 0, family: int = _RP2040_FAMILY) -> bytes:
+    """`offset` is the image's place in the flash."""
     pages = [image[start : start + _PAGE] for start in range(0, len(image), _PAGE)]
     blocks = []
     for number, page in enumerate(pages):
-        header = (_HAS_FAMILY, _FLASH_START + number * _PAGE, _PAGE, number, len(pages), _RP2040_FAMILY)
+        header = (_HAS_FAMILY, _FLASH_START + offset + number * _PAGE, _PAGE, number, len(pages), family)
         blocks.append(_BLOCK.pack(*_MAGIC, *header, page, _END_MAGIC))
     return b"".join(blocks)
 

@@ -15,7 +15,7 @@ from sunward_tools.config.toml_file import plain_key
 
 HIDDEN = "(hidden)"
 
-_SECRET_KEY = re.compile("ssid|pass|secret|token|key|user|name|host|server")
+_SECRET_KEY = re.compile("ssid|pass|secret|token|key|user|name|host|server|topic|group|prefix")
 _HIDDEN_KEYS = ("altitude", "pressure")  # with a map, a height narrows the site down
 # An equatorial mount's angles come from the latitude, and people tilt other mounts by it.
 _ROUNDED_KEYS = (

@@ -57,6 +57,10 @@ _ACTUATOR = """
 # min = {min:g}  # its limits, in degrees
 # max = {max:g}
 """
+_WEB = """
+[web]  # the phone page, on a board with Wi-Fi
+password = "{password}"  # for the page, and for the board's own network if there is no [wifi]
+"""
 _MOUNT_KEYS = {
     "heliostat": "target_azimuth = {target_azimuth}  # where the light goes: degrees clockwise from north\n"
     "target_elevation = {target_elevation}  # and above the horizon\n",
@@ -76,8 +80,9 @@ _MOUNT_KEYS = {
 @click.option("--method", type=one_of("method", _METHODS), default="kepler", help=", ".join(_METHODS))
 @click.option("--target-azimuth", type=_AZIMUTH, help="Where a heliostat sends the light.")
 @click.option("--target-elevation", type=_ELEVATION, help="The same, above the horizon.")
+@click.option("--web", is_flag=True, help="Switch the phone page on, with a new password.")
 @click.option("--force", is_flag=True, help="Replace the file, and keep the old one beside it.")
-def init(file: Path, force: bool, **answers: Any) -> None:
+def init(file: Path, force: bool, web: bool = False, **answers: Any) -> None:
     """Write a tracker.toml. Given --lat and --lon, it asks no questions."""
     import tomlkit
 
@@ -103,6 +108,8 @@ def init(file: Path, force: bool, **answers: Any) -> None:
     except SettingsError as error:
         raise InputError(str(error)) from None
     text += "".join(_hints(number, axis) for number, axis in enumerate(axes_of(settings), 1))
+    page = _WEB.format(password=config._new_password())
+    text += page if web else page.replace("\n[", "\n# [").replace("\npassword", "\n# password")
     with output_file(file) as output:
         output.write(text)
         if file.is_file():

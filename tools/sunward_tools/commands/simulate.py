@@ -1,6 +1,7 @@
 import json
+import math
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from datetime import datetime, timedelta, timezone, tzinfo
 from functools import partial
 from pathlib import Path
@@ -89,6 +90,12 @@ def _parse_typing(text: str) -> tuple[str, int]:
     multiple=True,
     help="Type on the console, as in stow@10h.",
 )
+@click.option(
+    "--serve",
+    type=click.IntRange(1, 65535),
+    metavar="PORT",
+    help="Run at the wall clock's pace until stopped, with the phone page on 127.0.0.1, and [mqtt] for real.",
+)
 def simulate(
     file: Path | None,
     lat: float | None,
@@ -104,6 +111,7 @@ def simulate(
     typings: tuple[tuple[str, int], ...],
     weather_path: Path | None = None,
     tz: tzinfo | None = None,
+    serve: int | None = None,
     **errors: float | None,
 ) -> None:
     """Run the firmware on virtual hardware and compare it with the true sun.
@@ -129,7 +137,12 @@ def simulate(
         raise InputError("the file leaves the site to the GPS, so say where to simulate: --lat and --lon")
     offset = _standard_offset(settings["site"], weather)
     first = new_year(time.time(), offset) if weather else _last_midnight(settings["site"]["longitude"])
-    first = unix_seconds(start) if start else first
+    first = unix_seconds(start) if start else int(time.time()) if serve else first
+    if serve and (csv_path or report):
+        raise InputError("--serve writes no files: leave out --csv and --report")
+    made_password = config._new_password() if serve and "web" not in settings else ""
+    if made_password:
+        settings["web"] = {"password": made_password, "port": 80}
     minutes = round((days or (365 if weather else 1)) * 1440)
     if first not in CLOCK_RANGE or first + 60 * minutes > CLOCK_RANGE.stop:
         raise InputError(
@@ -148,6 +161,10 @@ def simulate(
         rig.sky = Sky(settings["site"], weather)
         if weather and "wind" in settings:
             blow(rig, may_doze=not faults)
+        if serve:
+            _schedule(rig, 60 * minutes if days else CLOCK_RANGE.stop, faults, typings)
+            _serve(rig, alignment, serve, made_password, 86400 * days if days else math.inf)
+            return
         _schedule(rig, 60 * minutes, faults, typings)
         _run(
             rig,
@@ -159,6 +176,19 @@ def simulate(
             report,
             tz or timezone(timedelta(seconds=offset)),
         )
+
+
+def _serve(rig: "Rig", alignment: "Alignment", port: int, password: str, seconds: float) -> None:
+    from sunward_tools.simulation import _serving
+    from sunward_tools.simulation.panel import place
+
+    place(rig, alignment)
+    _serving.connect(rig, port)
+    rig.on_line = lambda line: click.echo(f"{iso(rig.true_seconds())}  {line}")
+    click.echo(f"The page is at http://127.0.0.1:{port}/")
+    click.echo(f"The password is {password or 'the one in the file.'}\nCtrl-C stops it.")
+    with suppress(KeyboardInterrupt):
+        _serving.run(rig, seconds)
 
 
 def _standard_offset(site: dict[str, float], weather: "Weather | None") -> int:

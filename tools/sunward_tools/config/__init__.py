@@ -1,6 +1,7 @@
 """From the user's tracker.toml to the settings as the board gets them."""
 
 import json
+import secrets
 from pathlib import Path
 from typing import Any
 
@@ -68,6 +69,11 @@ def from_board(data: bytes | None) -> Settings:
     except (ValueError, RecursionError) as error:
         raise BoardError(f"the board's settings.json cannot be used ({error}): run sunward flash") from None
     return settings
+
+
+def _new_password() -> str:
+    """67 bits, in letters that a phone types with no shift and that nobody mistakes for each other."""
+    return "-".join("".join(secrets.choice("abcdefghjkmnpqrstuvwxyz") for _ in range(5)) for _ in range(3))
 
 
 def store_table(path: Path, name: str, values: dict[str, Any]) -> None:

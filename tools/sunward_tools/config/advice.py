@@ -52,6 +52,13 @@ def _parts_warnings(settings: dict[str, Any]) -> list[str]:
         for key, pin in used(settings)
         if pin in _PSRAM.get(system["chip"], ())
     ]
+    if settings.get("display", {}).get("type") == "hd44780":
+        found.append(
+            "Warning: an HD44780 needs 5 V, and its backpack then pulls SDA and SCL up to 5 V, which harms "
+            "the board: take off the backpack's pull-ups, or use a level shifter."
+        )
+    if system["light_sleep"] and ("web" in settings or "mqtt" in settings):
+        found.append("Warning: light_sleep has no effect, since the radio must stay on for [web] or [mqtt].")
     if settings["clock"]["type"] == "ds1307":
         found.append(
             "Warning: a DS1307 needs 5 V, and does not answer on 3V3. Its module then pulls SDA and SCL up "

@@ -40,6 +40,8 @@ def load_kit(name: str) -> dict[str, Any]:
 def _kit_under(name: str, given: dict[str, Any]) -> dict[str, Any]:
     """The kit, less the defaults that would clash with the given settings, which cannot unset one."""
     kit = load_kit(name)
+    if str(tidy("clock", given.get("clock", {})).get("type")).strip().lower() == "internal":
+        kit["display"] = kit["clock"]  # or else it follows the clock's bus
     mount, axis = (tidy(table, given.get(table, {})) for table in ("mount", "axis1"))
     merged = {"home_pin": None} | kit["axis1"] | {key: axis[key] for key in axis if axis[key] is not None}
     with suppress(ValueError):  # the check will name it

@@ -54,7 +54,21 @@ def sources_for(modules: Iterable[str]) -> dict[str, Path]:
     return dict(sorted(found.items()))
 
 
+def page_files() -> dict[str, bytes]:
+    """The files of the phone page that are no code, by their paths on the board."""
+    paths = [f"sunward/interfaces/web/{name}" for name in ("kits.txt", "page.html")]
+    return {path: (FIRMWARE_PACKAGE.parent / path).read_bytes() for path in paths}
+
+
+def _has_page(settings: dict[str, Any]) -> bool:
+    """The page can choose any settings, so it needs all of the firmware. With none, it is the set-up page."""
+    return not settings or "web" in settings
+
+
 def needed_sources(settings: dict[str, Any]) -> dict[str, Path]:
+    if _has_page(settings):
+        everything = sorted(FIRMWARE_PACKAGE.rglob("*.py"))
+        return {source.relative_to(FIRMWARE_PACKAGE.parent).as_posix(): source for source in everything}
     needed = sources_for(["sunward.app", *_modules(settings)])
     for source in FIRMWARE_PACKAGE.rglob("*.py"):
         path = source.relative_to(FIRMWARE_PACKAGE.parent).as_posix()
@@ -67,7 +81,7 @@ def needed_sources(settings: dict[str, Any]) -> dict[str, Path]:
 
 
 def compiled_firmware(settings: dict[str, Any], architecture: str | None) -> dict[str, bytes]:
-    """The .mpy files that these settings need. Without an architecture, all is bytecode."""
+    """The files that these settings need. Without an architecture, all is bytecode."""
     if architecture == "rv32imc" and _compiler_version() < (1, 26, 1):
         architecture = None  # its viper code crashes there
     sources = needed_sources(settings)
@@ -76,7 +90,7 @@ def compiled_firmware(settings: dict[str, Any], architecture: str | None) -> dic
         if tables := trimmed_tables(settings):
             trimmed = sources["sunward/sun/_spa_tables.py"] = Path(folder, "tables.py")
             trimmed.write_text(tables, encoding="utf-8")
-        return compile_sources(sources, architecture)
+        return compile_sources(sources, architecture) | (page_files() if _has_page(settings) else {})
 
 
 def _compiler_version() -> tuple[int, ...]:
@@ -85,7 +99,7 @@ def _compiler_version() -> tuple[int, ...]:
 
 def trimmed_tables(settings: dict[str, Any]) -> str | None:
     """The source of the SPA's tables within the settings' budget, if they have one."""
-    sun = settings["sun"]
+    sun = settings.get("sun", {})
     if sun.get("budget") is None:
         return None
     from sunward_tools.tables.budget import trimmed_module

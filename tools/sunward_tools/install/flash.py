@@ -11,6 +11,7 @@ from sunward.motion._sensing import homes
 from sunward.parts import axes_of, geometry_of
 from sunward_tools import config
 from sunward_tools.errors import BoardError
+from sunward_tools.install import _edits
 from sunward_tools.install._mechanics import keep_in_place, with_homes
 from sunward_tools.install._psram import check_module
 from sunward_tools.install._retry import retry_at_next_start
@@ -40,10 +41,12 @@ def install(
     settings: dict[str, Any],
     say: Callable[[str], None],
     written_homes: Container[str] = (),
+    keep_edits: bool = False,
 ) -> bool:
     """Copy what the board lacks. True if the mount must be put at home before the tracker starts.
 
-    `written_homes` names the axes whose home the user wrote, and did not leave to the default.
+    `written_homes` names the axes whose home the user wrote, and did not leave to the default. With
+    `keep_edits`, the settings are a file's, and what was changed on the board since the last file stays.
     """
     identity = identify(board)
     say(f"Found {identity}.")
@@ -52,6 +55,11 @@ def install(
     stored, earlier = board.read("settings.json"), None
     with suppress(BoardError):
         earlier = config.from_board(stored)
+    wanted, flashed = settings, _edits.last_flashed(board.read(_edits.RECORD))
+    if keep_edits and earlier and flashed is not None:
+        settings = _edits.merged(flashed, earlier, wanted, say)
+        identity.check(settings)
+    has_edits = settings != wanted
     if earlier and "alignment" in earlier and "alignment" not in settings:
         if geometry_of(earlier) == geometry_of(settings):
             settings = {**settings, "alignment": earlier["alignment"]}
@@ -68,6 +76,8 @@ def install(
         elif homes_by_hand(earlier) != homes_by_hand(settings):
             say("But this board's saved position lacks its home. Jog to the new one, and set the zero.")
     retry_at_next_start(board)
+    if board.read("trial.json") is not None:
+        board.remove("trial.json")  # or these settings would be judged in the place of the board's own
     files = settings_files(settings)
     if stored and stored != files["settings.json"]:
         board.write("settings.old", stored)
@@ -81,9 +91,24 @@ def install(
         board.write("settings.json", files["settings.json"])
     else:
         _copy(board, settings, compiled_firmware(settings, identity.architecture), files, say)
+    if has_edits:
+        board.write(_edits.RECORD, _edits.record_of(wanted))
+    elif keep_edits and flashed is not None:
+        board.remove(_edits.RECORD)
 
     never_moved = board.read("position.json") == position_at_home(settings)
     return never_moved and bool(homes_by_hand(settings))
+
+
+def install_for_a_phone(board: Connection, say: Callable[[str], None]) -> bool:
+    """Copy all of the firmware, and no settings. True if the board has none, and so opens its set-up page."""
+    identity = identify(board)
+    say(f"Found {identity}.")
+    identity.check({})
+    if not identity.frozen:
+        led = {"led_pin": "LED" if identity.chip == "rp2" else 2, "invert_led": False}
+        _copy(board, {"system": led}, compiled_firmware({}, identity.architecture), {}, say)
+    return board.read("settings.json") is None
 
 
 def homes_by_hand(settings: dict[str, Any]) -> list[str]:

@@ -56,21 +56,25 @@ class Identity(NamedTuple):
         return _ARCHITECTURES[number] if known else None
 
     def check(self, settings: dict[str, Any]) -> None:
+        """With no settings, it must be fit for the set-up page."""
         if self.python != "micropython" or self.version[:2] < _OLDEST:
             found = f"{self.python} {'.'.join(map(str, self.version))}"
             raise BoardError(
                 f"the board runs {found}, and Sunward needs MicroPython 1.25 or later. {INSTALL_MICROPYTHON}"
             )
-        if self.chip != settings["system"]["chip"]:
+        if settings and self.chip != settings["system"]["chip"]:
             raise BoardError(
                 f"the board is {self.machine or self.platform}, but the kit {settings['board']} is for "
                 f"{settings['system']['chip']}: change the board in tracker.toml, or the port"
             )
         if self.mpy & 0xFF != _MPY_VERSION and not self.frozen:
             raise BoardError(f"{self} cannot load this release's files: update Sunward, or use version 1.25")
-        if "ntp" in settings and not self.has_network:
-            raise BoardError("[ntp] needs Wi-Fi, which this board or its MicroPython does not have")
-        check_image(self.machine, settings)
+        wireless = [f"[{name}]" for name in ("ntp", "web", "mqtt", "wifi") if name in settings]
+        if (wireless or not settings) and not self.has_network:
+            part = wireless[0] if settings else "the set-up page"
+            raise BoardError(f"{part} needs Wi-Fi, which this board or its MicroPython does not have")
+        if settings:
+            check_image(self.machine, settings)
 
 
 def identify(board: Connection) -> Identity:

@@ -49,6 +49,8 @@ class Board:
         self._latched: set[int | str] = set()  # an ESP32's held pins, which keep their level through anything
         self._usb = UsbPort(self)
         self._radio_powered = False
+        self._air: Any = None  # _radio.py's
+        self._boot_button = False
         self._on_flash_write: list[Callable[[], None]] = []
         self.held_bits = 0  # clock pulses that a stuck I2C chip needs before it lets SDA go
         self.reset_cause = "power"

@@ -29,6 +29,9 @@ class MemoryFlash:
         self.read(path)
         del self.files[path]
 
+    def _names(self) -> list[str]:
+        return list(self.files)
+
     def check_alive(self) -> None:
         """Called before each change that the firmware asks for."""
         if not self._board.running:

@@ -29,6 +29,10 @@ class Hardware:
             board.i2c_devices[self.clock.address] = self.clock
             board.inputs[clock["sda_pin"]] = lambda: 0 if board.held_bits else 1
             board.listeners[clock["scl_pin"]] = self._clock_pulse
+        if "display" in settings:
+            from sunward_tools.virtual._displays import fit
+
+            self.display = fit(board, settings["display"])
         self._wind = 0
         self.anemometer_dead = False
         self.faults: dict[str, int] = {}  # how many of each are in force
@@ -64,6 +68,16 @@ class Hardware:
         table = self.settings[name]
         level = int(active == (table["contact"] == "normally-closed"))
         self.board.inputs[table["pin"]] = lambda: level
+
+    def set_button(self, name: str, down: bool) -> None:
+        """`name` is up, down or select. Its contact bounces for 15 ms."""
+        board, since = self.board, self.board.now
+
+        def level() -> int:
+            is_bouncing = board.now - since < 15000 and (board.now - since) // 2500 % 2 == 1
+            return int(down == is_bouncing)
+
+        board.inputs[self.settings["buttons"][name + "_pin"]] = level
 
     def set_volts(self, volts: float) -> None:
         table = self.settings["supply"]

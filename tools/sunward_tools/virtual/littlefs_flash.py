@@ -91,6 +91,8 @@ class LittleFlash(MemoryFlash):
     def write(self, path: str, data: bytes, append: bool = False) -> None:
         # LittleFS.open's file closes a second time after a close that failed, which aborts the process.
         with self._errors():
+            if "/" in path:
+                self._system.makedirs(path.rpartition("/")[0], exist_ok=True)
             flag: Any = lfs.LFSFileFlag
             flags = flag.wronly | flag.creat | (flag.append if append else flag.trunc)
             file = lfs.file_open(self._system.fs, path, flags)
@@ -98,6 +100,9 @@ class LittleFlash(MemoryFlash):
                 lfs.file_write(self._system.fs, file, data)
             finally:
                 lfs.file_close(self._system.fs, file)
+
+    def _names(self) -> list[str]:
+        return list(self._system.listdir("/"))
 
     def rename(self, old: str, new: str) -> None:
         with self._errors():

@@ -63,6 +63,7 @@ def serial_modules(board: Board, modules: "dict[str, Any]") -> "dict[str, Any]":
             platform="rp2" if board.chip == "rp2" else "esp32",
             implementation=Namespace(name="virtual", _machine=board.chip),
             modules=modules,
+            path=[""],
             stdin=Namespace(buffer=Namespace(read=read)),
         ),
         "select": Namespace(poll=lambda: poll, POLLIN=1),
@@ -88,6 +89,10 @@ def machine_module(board: Board) -> Namespace:
 
         feed()
         return Namespace(feed=feed)
+
+    def reset() -> None:
+        board.stop("watchdog" if board.chip == "rp2" else "reset")  # a Pico resets itself by its watchdog
+        raise Reset
 
     def signal(pin: "Any", invert: bool) -> "Callable[..., int]":
         return lambda level=None: pin() ^ invert if level is None else pin(bool(level) ^ invert)
@@ -116,6 +121,9 @@ def machine_module(board: Board) -> Namespace:
         lightsleep=lightsleep,
         reset_cause=lambda: board.reset_cause,
         WDT_RESET="watchdog",
+        PWRON_RESET="power",
+        reset=reset,
+        unique_id=lambda: b"\xe6\x61\x38\x97\x23\x4b\x5a\x2f",
     )
 
 
@@ -171,7 +179,7 @@ def _pin_class(board: Board) -> type:
 def _i2c_class(board: Board) -> type:
     class I2C:
         def __init__(self, id: int, scl: "Any", sda: "Any", freq: int = 400000) -> None:
-            self._sda = getattr(sda, "id", sda)
+            self._sda, self._hertz = getattr(sda, "id", sda), freq
 
         def _device(self, address: int) -> "Any":
             if board.held_bits:
@@ -183,6 +191,12 @@ def _i2c_class(board: Board) -> type:
 
         def readfrom_mem_into(self, address: int, register: int, buffer: bytearray) -> None:
             buffer[:] = self._device(address).read(register, len(buffer))
+
+        def writeto(self, address: int, data: bytes) -> int:
+            if board.running:
+                self._device(address).receive(data)
+                board.sleep(9000000 * (len(data) + 1) // self._hertz)
+            return len(data)
 
         def writeto_mem(self, address: int, register: int, data: bytes) -> None:
             if board.running:

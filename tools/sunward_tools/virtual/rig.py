@@ -7,8 +7,10 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from sunward_tools.install.bundle import page_files
 from sunward_tools.install.stored import position_at_home, settings_files
 from sunward_tools.virtual import time_sources
+from sunward_tools.virtual._sockets import Network
 from sunward_tools.virtual._spins import skip_spins
 from sunward_tools.virtual.board import Board, Reset
 from sunward_tools.virtual.esp32 import esp32_module
@@ -47,7 +49,7 @@ def _os_module(flash: MemoryFlash) -> Namespace:
         flash.check_alive()
         flash.remove(path)
 
-    return Namespace(rename=rename, remove=remove, urandom=os.urandom)
+    return Namespace(rename=rename, remove=remove, urandom=os.urandom, listdir=flash._names)
 
 
 def _not_placed() -> list[list[float]]:
@@ -77,6 +79,9 @@ class Rig(Hardware):
         for path, data in settings_files(settings).items():
             self.flash.write(path, data)
         self.flash.write("position.json", position_at_home(settings))
+        for path, data in page_files().items() if "web" in settings else ():
+            self.flash.write(path, data)
+        self._network = Network()
         self._line = self.last_fault = ""
         self.console: deque[str] = deque(maxlen=2000)
         self.on_line: Callable[[str], None] = self.console.append
@@ -96,6 +101,7 @@ class Rig(Hardware):
         self._closed = True
         self._firmwares_turn.release()
         self._thread.join(1)
+        self._network.close()
 
     @property
     def seconds(self) -> float:
@@ -145,7 +151,8 @@ class Rig(Hardware):
         board.start()
         self.state = "starting"
         self.flash.mount()
-        modules: dict[str, Any] = stand_ins(board) | {"os": _os_module(self.flash)}
+        modules: dict[str, Any] = {"socket": self._network.module()} | stand_ins(board)
+        modules["os"] = _os_module(self.flash)
         modules["machine"].RTC, modules["machine"].UART = (
             time_sources.rtc_class(self),
             time_sources.uart_class(self),

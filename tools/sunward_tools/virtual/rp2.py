@@ -3,16 +3,18 @@
 The program itself is tested on the emulated Pico.
 """
 
-from typing import Any
-
 from sunward_tools.virtual.board import Board
 from sunward_tools.virtual.modules import Namespace
 from sunward_tools.virtual.trains import Train
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 
 def rp2_module(board: Board) -> Namespace:
     class StateMachine:
-        def __init__(self, id: int, program: Any, freq: int, sideset_base: Any) -> None:
+        def __init__(self, id: int, program: "Any", freq: int, sideset_base: "Any") -> None:
             self._pin = sideset_base.id
             self._trains: list[Train] = []
             self._count = self._free_at = 0
@@ -52,5 +54,8 @@ def rp2_module(board: Board) -> Namespace:
                 self._pushed.append(self._count)
 
     return Namespace(
-        StateMachine=StateMachine, PIO=Namespace(OUT_LOW=2, SHIFT_RIGHT=1), asm_pio=lambda **_: lambda _: None
+        bootsel_button=lambda: board._boot_button,
+        StateMachine=StateMachine,
+        PIO=Namespace(OUT_LOW=2, SHIFT_RIGHT=1),
+        asm_pio=lambda **_: lambda _: None,
     )

@@ -5,6 +5,7 @@ import time
 from functools import reduce
 from operator import xor
 
+from sunward_tools.virtual import _radio
 from sunward_tools.virtual.board import Board
 from sunward_tools.virtual.hardware import Hardware
 from sunward_tools.virtual.modules import Namespace
@@ -73,20 +74,4 @@ def rtc_class(rig: Hardware) -> type:
 
 
 def network_module(board: Board | None = None) -> Namespace:
-    """After extmod/network_cyw43.c on a Pico W, and ports/esp32/network_wlan.c on the others."""
-    chip = board or Board("esp32")
-
-    def active(on: bool) -> None:
-        chip._radio_powered = on or chip._radio_powered and chip.chip == "rp2"
-
-    def deinit() -> None:
-        chip._radio_powered = False
-
-    wlan = Namespace(
-        active=active,
-        connect=lambda ssid, password: None,
-        disconnect=lambda: None,
-        isconnected=lambda: False,
-        **({"deinit": deinit} if chip.chip == "rp2" else {}),
-    )
-    return Namespace(WLAN=lambda interface: wlan, STA_IF=0)
+    return _radio.network_module(board or Board("esp32"))

@@ -13,10 +13,12 @@ def _hold(tracker: "Tracker", wanted: str) -> str:
     """The console's holds take each other's place, and outlast a reset."""
     for hold in ("manual",) + COMMANDED_HOLDS:
         tracker.request(hold, hold == wanted)
-    tracker.restart()
+    if not (tracker.stowing and tracker.moving and tracker.holds):  # or a flood of commands would stall it
+        tracker.restart()
     answer = "ok: " + ("held by " + tracker.holds[0] if tracker.holds else "resuming")
     try:
-        storage.save("hold", hold=wanted)
+        if storage.load("hold") != {"version": 1, "hold": wanted}:  # a program may repeat it for years
+            storage.save("hold", hold=wanted)
     except Fault as fault:
         answer += ", but only until a reset: " + fault.args[1]
     return answer

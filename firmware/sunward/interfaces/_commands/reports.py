@@ -41,7 +41,8 @@ def status(loop: "Running", form: str = "") -> str:
         facts["clock_problem"], facts["drift_ppm"] = clock.problem or None, clock.drift / 1000
         text += ", " + clock.problem if clock.problem and clock.problem not in text else ""
         for watcher in tracker.watchers:
-            text += ", " + watcher.tell(facts) if hasattr(watcher, "tell") else ""
+            if words := hasattr(watcher, "tell") and watcher.tell(facts):
+                text += ", " + words
         facts["health"] = [axis.health.text if axis.health else None for axis in tracker.axes]
         problems = [getattr(watcher, "problem", "") for watcher in tracker.watchers if watcher is not clock]
         facts["warnings"] = [problem for problem in problems if problem]

@@ -15,6 +15,12 @@ def _aligning() -> "Any":
     return aligning
 
 
+def _changes() -> "Any":
+    from sunward.interfaces._commands import changes
+
+    return changes
+
+
 def _clock() -> "Any":
     from sunward.interfaces._commands import clock
 
@@ -50,9 +56,11 @@ _COMMANDS: "dict[str, tuple[Any, int, int, str, str]]" = {
     "status": (lambda: _reports().status, 0, 1, " [json]", "what the tracker is doing"),
     "time": (lambda: _clock().show, 0, 0, "", "the time, in UTC"),
     "set time": (lambda: _clock().change, 1, 4, " 2027-01-31T12:00:00Z [exact]", "set the clock"),
+    "set site": (lambda: _changes().set_site, 2, 2, " LATITUDE LONGITUDE", "say where it stands"),
     "jog": (lambda: _moves().jog, 2, 2, " AXIS DEGREES", "turn axis 1 or 2 by so much"),
     "goto": (lambda: _moves().goto, 1, 2, " ANGLE1 [ANGLE2]", "turn the axes to these angles"),
-    "mark": (lambda: _moves().mark, 0, 0, "", "note that it faces the sun now, for sunward calibrate"),
+    "mark": (lambda: _moves().mark, 0, 0, "", "note that it faces the sun now, for calibrate"),
+    "calibrate": (lambda: _changes().calibrate, 0, 0, "", "learn how the base stands from the marks"),
     "align": (lambda: _aligning().align, 0, 1, " [start|stop|forget]", "learn how the base stands"),
     "home": (lambda: _moves().home, 0, 0, "", "go home, and find any switches anew"),
     "set zero": (

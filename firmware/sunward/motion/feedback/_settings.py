@@ -11,13 +11,14 @@ if False:
 
 ON_I2C = {"i2c": (None, whole, 0, 1), "sda_pin": OPTIONAL_PIN, "scl_pin": OPTIONAL_PIN}
 _BUS_KEYS = "i2c", "sda_pin", "scl_pin"
+_BUS_USERS = "clock", "axis1", "axis2", "display"
 _AS5600_ADDRESS = 0x36
 _INVERT = (False, flag)
 _PULSES_PER_TURN = (..., ratio)
 
 
 def _addresses(table: "Table") -> "list[tuple[str, int]]":
-    found = [(key, table[key]) for key in sorted(table) if key.endswith("_address")]
+    found = [(key, table[key]) for key in sorted(table) if key.endswith("address")]
     if table.get("feedback") == "as5600":
         found.append(("feedback", _AS5600_ADDRESS))
     if table.get("type") in ADDRESSES:
@@ -26,14 +27,15 @@ def _addresses(table: "Table") -> "list[tuple[str, int]]":
 
 
 def on_bus(name: str, settings: "Settings", key: str) -> None:
-    """Put the axis's sensors on their own bus, or else on the clock's or axis 1's. `key` has an address."""
+    """Put the table's chips on their own bus, or else on an earlier table's. `key` has an address."""
     axis = settings[name]
-    others = [other for other in ("clock", "axis1") if other != name and "sda_pin" in settings[other]]
+    earlier = _BUS_USERS[: _BUS_USERS.index(name)]
+    others = [other for other in earlier if settings.get(other, {}).get("sda_pin") is not None]
     if axis["sda_pin"] is None and axis["scl_pin"] is None and others:
         axis.update({line: settings[others[0]][line] for line in _BUS_KEYS})
     for line in "sda_pin", "scl_pin":
         if axis[line] is None:
-            raise SettingsError(name + "." + line, "is missing: the sensor needs an I2C bus")
+            raise SettingsError(name + "." + line, "is missing: the chip needs an I2C bus")
     sharing = [other for other in others if settings[other]["sda_pin"] == axis["sda_pin"]]
     if axis["i2c"] is None:
         own = axis["sda_pin"] // 2 % 2 if settings["system"]["chip"] == "rp2" else int(bool(others))

@@ -3,8 +3,8 @@
 from math import cos, radians
 
 from sunward import const
-from sunward.mounts import nearest, separation
-from sunward.supervisor.light import _fit, _sweeps
+from sunward.mounts import _fit, nearest, separation
+from sunward.supervisor.light import _sweeps
 from sunward.supervisor.light._applying import apply, carrier_of
 from sunward.supervisor.light._watching import ENOUGH_SIGHTINGS
 

@@ -1,4 +1,4 @@
-// Joins one device to GP4 and GP5, through the I2C0 controller or bit by bit. MicroPython drives
+// Joins devices to GP4 and GP5, through the I2C0 controller or bit by bit. MicroPython drives
 // the pins itself for SoftI2C, and for scan() on any bus.
 const SDA = 4;
 const SCL = 5;
@@ -7,7 +7,8 @@ const TX_EMPTY = 1 << 4;
 
 class I2cBus {
   constructor(device, pins) {
-    this.device = device;
+    this.devices = [device];
+    this.device = device; // The one that was last addressed.
     this.pins = pins;
     this.plugged = true;
     this.phase = "idle";
@@ -25,9 +26,17 @@ class I2cBus {
   }
 
   select(address) {
-    const found = this.plugged && address === this.device.address;
-    if (found) this.device.start();
-    return found;
+    const found = this.plugged && this.devices.find((device) => device.address === address);
+    if (found) (this.device = found).start();
+    return Boolean(found);
+  }
+
+  // A device that only takes writes. Gives the list that gets the bytes of each transfer.
+  record(address) {
+    const transfers = [];
+    const write = (value) => transfers.at(-1).push(value);
+    this.devices.push({ address, start: () => transfers.push([]), write, read: () => 0xff });
+    return transfers;
   }
 
   attach(mcu) {

@@ -63,6 +63,11 @@ const requests = {
     return { place: board.actuator.place, drivenNanos: board.actuator.drivenNanos };
   },
 
+  addDisplay({ address }) {
+    board.displayed = board.bus.record(address);
+  },
+  displayed: () => board.displayed,
+
   clockRead: () => ({ nanos: board.nanos, ...board.ds3231.inspect() }),
   clockWrite: ({ address, values, fraction }) => board.ds3231.overwrite(address, values, fraction),
   clockPlug: ({ plugged }) => board.bus.plug(plugged),

@@ -1,0 +1,83 @@
+"""Fits the base to the sightings that a person has marked, a little at each step, and saves the result."""
+
+import os
+
+from sunward import const
+from sunward.civil import to_seconds
+from sunward.interfaces import _change
+from sunward.mounts import _build, _fit
+from sunward.mounts import _flat as _flat  # the new settings will need it on the board
+
+if False:
+    from typing import Any, Generator
+
+    from sunward._schema import Settings
+
+_FEWEST = const(3)
+_MOST = const(8)
+# In degrees. A pin's shadow shows about 0.3.
+_MOST_NOISE = 1
+_MOST_UNCERTAINTY = 1
+_MOST_TILT = 15
+_KEYS = "tilt", "tilt_azimuth", "heading", "axis1_zero", "axis2_zero"
+
+
+def begin(tracker: "Any") -> str:
+    _change.refuse_if_busy(tracker)
+    marks = _marks(len(tracker.axes))
+    if len(marks) < _FEWEST:
+        raise ValueError("it needs %d marks, hours apart, and has %d" % (_FEWEST, len(marks)))
+    tracker.watchers[:] = [watcher for watcher in tracker.watchers if not isinstance(watcher, Calibration)]
+    _change.add_watcher(tracker, Calibration(tracker, marks))
+    return "ok: it fits the last %d marks, and restarts if they agree" % len(marks)
+
+
+def _marks(axes: int) -> "list[tuple[int, list[float]]]":
+    marks = []
+    for line in _change.read("sightings.csv").split(b"\n"):
+        try:
+            time, *angles = line.decode().split(",")
+            fields = time.replace("T", "-").replace(":", "-").rstrip("Z").split("-")
+            if len(angles) == axes:
+                marks.append((to_seconds(*map(int, fields)), [float(angle) for angle in angles]))
+        except (ValueError, TypeError):
+            pass  # a damaged line
+    return marks[-_MOST:]
+
+
+class Calibration:
+    def __init__(self, tracker: "Any", marks: "list[tuple[int, list[float]]]") -> None:
+        self.problem = ""
+        self._job: Generator[int, None, None] | None = _calibrate(tracker, marks)
+
+    def step(self, tracker: "Any") -> int:
+        if self._job and not tracker.moving:
+            try:
+                next(self._job)
+            except StopIteration:
+                self._job = None
+            except Exception as error:
+                self._job, self.problem = None, "not calibrated: %s" % error
+                tracker.note(self.problem)
+        return 300000 if not self._job else 100 if tracker.moving else 1
+
+
+def _calibrate(tracker: "Any", marks: "list[tuple[int, list[float]]]") -> "Generator[int, None, None]":
+    settings: Settings = _change.stored()
+    sun, limits = tracker.follower.sun, [axis.limits for axis in tracker.axes]
+    table = dict(settings["mount"], backtrack=False)
+    ideal = _build.carrier(table, limits, settings["site"]["latitude"], None)
+    fit = yield from _fit.solve(ideal, [list(sun(seconds)) + angles for seconds, angles in marks], ())
+    alignment = fit.alignment()
+    if fit.noise > _MOST_NOISE or fit.cost > 1e6 or max(alignment[0], abs(alignment[4])) > _MOST_TILT:
+        raise ValueError("the marks disagree, or the base leans too far: level it, and mark again")
+    yield 0
+    day = [place for place in (sun(marks[-1][0] + 7200 * n) for n in range(12)) if place[1] > 0]
+    if not day or fit.uncertainty(day) > _MOST_UNCERTAINTY:
+        raise ValueError("the marks are too close in time: add one in some hours")
+    yield 0
+    settings = _change.stored()
+    settings["alignment"] = {key: round(angle, 3) for key, angle in zip(_KEYS, alignment)}
+    _change.save(tracker, settings, False)
+    tracker.note("calibrated: tilt %.1f toward %.0f, heading %.1f" % tuple(alignment[:3]))
+    os.rename("sightings.csv", "sightings.old")

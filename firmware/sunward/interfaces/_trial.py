@@ -1,0 +1,117 @@
+"""Settings that were changed on the board are on trial. If they do not start, the earlier ones come back."""
+
+from binascii import crc32
+from time import ticks_diff, ticks_ms
+
+import machine
+
+from sunward import const, storage
+from sunward._errors import Fault
+from sunward.civil import iso
+from sunward.interfaces import _change
+from sunward.interfaces._asking import ask
+from sunward.supervisor.unbuilt import _Missing
+
+if False:
+    from typing import Any
+
+_MOST_STARTS = const(5)
+_PROOF_MS = const(20000)
+_JOIN_MS = const(90000)
+
+
+def begin() -> "list[Trial]":
+    """Called before the settings are read. Gives the watchers to add."""
+    record = storage.load("trial")
+    starts = record.get("starts")
+    record["starts"] = starts + 1 if isinstance(starts, int) else 1
+    try:
+        storage.save("trial", **record)
+        if record["starts"] > _MOST_STARTS:
+            _go_back("the board kept restarting")
+            return []
+        if record["starts"] == 1:
+            _mark_if_valid()
+    except (OSError, Fault):
+        pass  # with a flash that takes no writes, these settings are all that there is
+    return [Trial(record)]
+
+
+def _mark_if_valid() -> None:
+    """Settings that bear no mark of a check would cost the memory of one at every start."""
+    if storage.load("checked").get("crc32") != crc32(_change.read("settings.json")):
+        from sunward.interfaces._checking import checked
+
+        try:
+            for settings in checked(_change.stored(), None):
+                if settings:
+                    _change.write_checked(settings)
+        except (ValueError, ImportError):
+            pass  # the start will name the cause
+
+
+def _go_back(reason: str) -> None:
+    if earlier := _change.read("settings.old"):
+        _change.write("settings.json", earlier)
+        if record_of_check := storage.load("trial").get("crc32"):
+            storage.save("checked", crc32=record_of_check)
+    else:
+        _change.remove("settings.json")
+        _change.remove("flashed.json")
+    storage.remember("undone", "the new settings were undone: " + reason[:120])
+    _change.remove("trial.json")
+    storage.log(0, "the new settings were undone: " + reason)
+
+
+class Trial:
+    def __init__(self, record: "dict[str, Any]") -> None:
+        self._record = record
+        self._since = ticks_ms()
+        self._is_first_step = True
+        self._is_over = False
+
+    def step(self, tracker: "Any") -> int:
+        if self._is_over:
+            return 300000
+        if self._is_first_step and tracker.axes and self._record["starts"] == 1:
+            self._hand_over(tracker)
+        self._is_first_step = False
+        if tracker.moving:
+            return 500
+        age = ticks_diff(ticks_ms(), self._since)
+        reason = _failure(tracker)
+        awaited = _unjoined(tracker) if self._record.get("new_network") else ""
+        try:
+            if reason or awaited and age > _JOIN_MS:
+                self._is_over = True
+                _go_back(reason or awaited)
+                _change.add_watcher(tracker, _change.Restart())
+            elif not awaited and age > _PROOF_MS:
+                self._is_over = True
+                _change.remove("trial.json")
+                storage.remember("undone", "")
+        except OSError:
+            pass  # the next start tries again
+        return 500
+
+    def _hand_over(self, tracker: "Any") -> None:
+        """What was said along with the settings."""
+        seconds = self._record.get("time")
+        if isinstance(seconds, int) and machine.reset_cause() != machine.PWRON_RESET:
+            ask(tracker, "set time " + iso(seconds + 1 + ticks_ms() // 1000))
+        if self._record.get("at_home"):
+            ask(tracker, "set zero")
+
+
+def _failure(tracker: "Any") -> str:
+    for watcher in tracker.watchers:
+        if isinstance(watcher, _Missing):
+            return watcher._reason
+    return tracker.detail if tracker.fault in ("not-set-up", "error") else ""
+
+
+def _unjoined(tracker: "Any") -> str:
+    for watcher in tracker.watchers:
+        if getattr(watcher, "address", None) == "":
+            return watcher.problem or "[wifi] is not joined"
+    return ""

@@ -1,0 +1,141 @@
+"""Stays connected to the broker, and tells it what the tracker does."""
+
+import os
+from binascii import crc32
+from time import ticks_add, ticks_diff, ticks_ms
+
+from sunward import const, radio, storage
+from sunward._modules import part, unload
+from sunward.interfaces._asking import ask
+from sunward.interfaces._turns import Turns
+from sunward.interfaces.mqtt import _packets
+from sunward.interfaces.mqtt._session import Session
+
+if False:
+    from typing import Any, Generator
+
+    from sunward._schema import Settings
+
+_BUSY_MS = const(20)
+_IDLE_MS = const(200)
+_STATUS_MS = const(60000)
+_FIRST_PAUSE_MS = const(2000)
+_LONGEST_PAUSE_MS = const(60000)
+_MOST_WAITING = const(8)  # events, and commands
+
+
+def _some_of(milliseconds: int) -> int:
+    """From half of it to all, so that a field of trackers does not act as one."""
+    return milliseconds * (256 + os.urandom(1)[0]) // 512
+
+
+class Client:
+    def __init__(self, settings: "Settings", tracker: "Any") -> None:
+        table = self._table = settings["mqtt"]
+        self._tracker = tracker
+        self._stem = "sunward/%s/" % table["name"]
+        self._topics = [self._stem + "command", "sunward/%s/command" % table["group"]]
+        self._topics += [table["discovery_prefix"] + "/status"] * table["discovery"]
+        self._wind = table["wind_topic"] and part("interfaces.mqtt", "_wind").RemoteWind(table, tracker)
+        self._topics += [table["wind_topic"]] * bool(self._wind)
+        self._turns = Turns(settings)
+        self._events: list[str] = []
+        self._commands: list[bytes] = []
+        self._due = ticks_ms()
+        self._announce_at: int | None = None
+        self._is_online = False
+        self.problem = ""
+        self._job = self._work()
+        storage.tell = self._keep_event
+        tracker.listeners += 1
+
+    def step(self, tracker: "Any") -> int:
+        wait = ticks_diff(self._due, ticks_ms())
+        return wait if wait > _IDLE_MS else self._turns.take(tracker, self._advance)
+
+    def tell(self, facts: "dict[str, Any]") -> str:
+        facts["mqtt"] = "online" if self._is_online else self.problem or "connecting"
+        return ""
+
+    def _advance(self) -> int:
+        wait = next(self._job)
+        self._due = ticks_add(ticks_ms(), wait)
+        return wait
+
+    def _keep_event(self, line: str) -> None:
+        self._events = self._events[1 - _MOST_WAITING :] + [line.strip()]
+
+    def _work(self) -> "Generator[int, None, None]":
+        pause = _FIRST_PAUSE_MS
+        while True:
+            while not (radio.station and radio.station.address):
+                self.problem = "[mqtt] is offline: it waits for Wi-Fi"
+                yield _IDLE_MS
+            began, session, host = ticks_ms(), None, self._table["host"]
+            try:
+                if host.strip("0123456789.") or not part("radio", "names").is_address(host):
+                    host = yield from part("interfaces.mqtt", "_finding").address_of(host)
+                unload("interfaces.mqtt._finding", "radio.names")
+                session = Session(host, self._table["port"], self._hear)
+                yield from self._converse(session)
+                cause = "Wi-Fi has dropped"
+            except EOFError:
+                cause = "it hung up; has another tracker this name?"
+            except OSError as error:
+                cause = "it cannot be reached (%s)" % error
+            except Exception as error:  # the tracker does not depend on its broker
+                cause = str(error) if isinstance(error, ValueError) else repr(error)
+            if session:
+                session.close()
+            session, self._is_online, self._commands = None, False, []
+            self.problem = "[mqtt] is offline from its broker: " + cause
+            if ticks_diff(ticks_ms(), began) > _LONGEST_PAUSE_MS:
+                pause = _FIRST_PAUSE_MS
+            yield _some_of(pause)
+            pause = min(2 * pause, _LONGEST_PAUSE_MS)
+
+    def _converse(self, session: Session) -> "Generator[int, None, None]":
+        table, tracker, stem, send = self._table, self._tracker, self._stem, session.send
+        # A broker need take no more than 23 letters and digits.
+        client = "sunward%08x" % crc32(table["name"].encode())
+        send(_packets.connect(client, stem + "available", table["user"], table["password"]))
+        while session.step() and not session.is_accepted:
+            yield _BUSY_MS
+        send(_packets.subscribe(self._topics) + _packets.publish(stem + "available", "online", True))
+        self._is_online, self.problem = True, ""
+        self._announce_at = told_at = ticks_ms()
+        told = None
+        while radio.station.address:
+            is_busy = session.step()
+            # One piece of work a step, and none while the broker has not taken the last.
+            if self._commands and (session.is_idle() or self._commands[0].strip().lower() == b"stow"):
+                answer = part("interfaces.mqtt", "_orders").obey(tracker, table, self._commands.pop(0))
+                send(_packets.publish(stem + "answer", answer, False))
+            elif not session.is_idle():
+                pass
+            elif self._announce_at is not None and ticks_diff(ticks_ms(), self._announce_at) >= 0:
+                self._announce_at = told = None
+                if table["discovery"]:
+                    send(_packets.publish(*part("interfaces.mqtt", "_discovery").message(table, tracker)))
+            elif told != (now := (tracker.state, tracker.detail, tracker.holds)) or (
+                ticks_diff(ticks_ms(), told_at) >= _STATUS_MS
+            ):
+                told, told_at = now, ticks_ms()
+                send(_packets.publish(stem + "status", ask(tracker, "status json")[0], True))
+            elif self._events:
+                send(_packets.publish(stem + "event", self._events.pop(0), False))
+            if not session.is_idle():
+                is_busy = session.step()
+                unload("interfaces._commands", "interfaces.mqtt._discovery", "interfaces.mqtt._orders")
+            yield _BUSY_MS if is_busy else _IDLE_MS
+
+    def _hear(self, topic: bytes, payload: bytes, is_retained: bool) -> None:
+        topics = [name.encode() for name in self._topics]
+        if self._wind and topic == topics[-1]:
+            self._wind.hear(payload, is_retained)
+        elif topic in topics[:2]:
+            # A retained command would come again at every connection. An empty one clears it.
+            if payload and not is_retained:
+                self._commands = self._commands[1 - _MOST_WAITING :] + [payload]
+        elif topic in topics and payload == b"online":
+            self._announce_at = ticks_add(ticks_ms(), _some_of(2000))

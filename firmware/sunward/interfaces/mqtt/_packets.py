@@ -1,0 +1,74 @@
+"""The few packets of MQTT 3.1.1 that a client needs at QoS 0. The numbers are the standard's sections."""
+
+from sunward import const
+
+CONNACK = const(0x20)
+PUBLISH = const(0x30)
+SUBACK = const(0x90)
+PINGRESP = const(0xD0)
+PINGREQ = b"\xc0\0"
+KEEP_ALIVE_SECONDS = const(60)
+LARGEST = const(256)  # of a packet that is read; a larger one is skipped
+
+_CLEAN_WITH_RETAINED_WILL = const(0x26)
+_HAS_USER = const(0x80)
+_HAS_PASSWORD = const(0x40)
+
+
+def _packet(first: int, body: bytes) -> bytes:
+    head, left = [first], len(body)
+    while left > 127:  # 2.2.3
+        head.append(left & 127 | 128)
+        left >>= 7
+    return bytes(head + [left]) + body
+
+
+def _text(text: str) -> bytes:
+    data = text.encode()
+    return len(data).to_bytes(2, "big") + data
+
+
+def connect(client: str, will_topic: str, user: str, password: str) -> bytes:
+    """3.1"""
+    flags = _CLEAN_WITH_RETAINED_WILL | _HAS_USER * bool(user) | _HAS_PASSWORD * bool(password)
+    texts = [_text(text) for text in (client, will_topic, "offline", user, password) if text]
+    return _packet(0x10, b"\0\4MQTT\4" + bytes((flags, 0, KEEP_ALIVE_SECONDS)) + b"".join(texts))
+
+
+def publish(topic: str, payload: str, retain: bool) -> bytes:
+    """3.3"""
+    return _packet(PUBLISH | retain, _text(topic) + payload.encode())
+
+
+def subscribe(topics: list[str]) -> bytes:
+    """3.8"""
+    return _packet(0x82, b"\0\1" + b"".join(_text(topic) + b"\0" for topic in topics))
+
+
+class Reader:
+    def __init__(self) -> None:
+        self._data = b""
+        self.to_skip = 0
+
+    def feed(self, data: bytes) -> list[tuple[int, bytes]]:
+        """The first byte and the body of each packet that is now whole. Raises ValueError for rubbish."""
+        data = self._data + data
+        packets: list[tuple[int, bytes]] = []
+        while True:
+            skipped = min(self.to_skip, len(data))
+            self.to_skip -= skipped
+            data, length, at = data[skipped:], 0, 1
+            if data and data[0] not in (CONNACK, PUBLISH, PUBLISH + 1, SUBACK, PINGRESP):
+                raise ValueError("it does not speak MQTT")
+            while at < len(data):
+                length |= (data[at] & 127) << 7 * (at - 1)
+                if data[at] < 128:
+                    break
+                if (at := at + 1) > 4:
+                    raise ValueError("it does not speak MQTT")
+            self._data, end = data, at + 1 + length
+            if at >= len(data) or length <= LARGEST and end > len(data):
+                return packets
+            if length <= LARGEST:
+                packets.append((data[0], data[at + 1 : end]))
+            self.to_skip = end

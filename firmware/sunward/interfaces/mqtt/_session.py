@@ -1,0 +1,88 @@
+"""One connection to the broker. It ends by raising the cause."""
+
+import socket
+from time import ticks_diff, ticks_ms
+
+from sunward import const
+from sunward.interfaces.mqtt import _packets
+from sunward.radio.connection import Connection, is_early
+
+if False:
+    from typing import Any, Callable
+
+_PATIENCE_MS = const(15000)
+_PING_MS = const(20000)
+_READS_A_STEP = const(16)
+_SKIPPED_AT_ONCE = const(512)
+_MOST_UNSENT = const(6000)
+_REFUSALS = "it refuses MQTT 3.1.1;it refuses the name;it is unavailable;the user or the password is refused"
+
+
+class Session:
+    def __init__(self, address: str, port: int, hear: "Callable[[bytes, bytes, bool], None]") -> None:
+        self._hear = hear
+        self._reader = _packets.Reader()
+        self._waiting = self._unsent = b""
+        self._since = ticks_ms()  # the last question to the broker
+        self._is_owed = True  # its answer
+        self.is_accepted = False
+        stream: Any = socket.socket()
+        self._connection = Connection(stream)
+        try:
+            stream.connect(socket.getaddrinfo(address, port)[0][-1])
+        except OSError as error:
+            if not is_early(error):
+                stream.close()
+                raise
+
+    def send(self, packet: bytes) -> None:
+        if len(self._waiting) + len(packet) > _MOST_UNSENT:
+            raise ValueError("it is too slow")
+        self._waiting += packet
+
+    def is_idle(self) -> bool:
+        return self.is_accepted and not self._waiting
+
+    def step(self) -> bool:
+        """True if there may be more to do at once."""
+        connection = self._connection
+        self._write()
+        for _ in range(_READS_A_STEP):
+            data = connection.read(_SKIPPED_AT_ONCE if self._reader.to_skip else _packets.LARGEST)
+            for first, body in self._reader.feed(data):
+                self._take(first, body)
+            if not (data and self._reader.to_skip):
+                break
+        self._write()
+        if ticks_diff(ticks_ms(), self._since) > _PATIENCE_MS + _PING_MS * (not self._is_owed):
+            raise ValueError("it does not answer")
+        return bool(data or self._is_owed)
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def _write(self) -> None:
+        """Each batch ends in a ping. Its answer shows that the link lives, and that all has arrived."""
+        is_due = self._waiting or ticks_diff(ticks_ms(), self._since) > _PING_MS
+        is_free = not self._is_owed or not self.is_accepted and self._waiting
+        if is_free and is_due and self._connection.claim(len(self._waiting)):
+            self._unsent += self._waiting + _packets.PINGREQ * self.is_accepted
+            self._waiting, self._since, self._is_owed = b"", ticks_ms(), True
+        if self._unsent:
+            self._unsent = self._connection.write(self._unsent)
+
+    def _take(self, first: int, body: bytes) -> None:
+        if (first == _packets.CONNACK) == self.is_accepted or first == _packets.CONNACK and len(body) != 2:
+            raise ValueError("it does not speak MQTT")
+        if first == _packets.CONNACK and body[1]:
+            raise ValueError(_REFUSALS.split(";")[min(body[1], 4) - 1])
+        if first == _packets.SUBACK:
+            if b"\x80" in body[2:]:
+                raise ValueError("it refuses a subscription")
+        elif first in (_packets.CONNACK, _packets.PINGRESP):
+            if not self._unsent:
+                self.is_accepted, self._is_owed = True, False
+                self._connection.settle()
+        else:
+            end = 2 + int.from_bytes(body[:2], "big")
+            self._hear(body[2:end], body[end:], bool(first & 1))

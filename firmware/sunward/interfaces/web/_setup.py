@@ -1,0 +1,123 @@
+"""The page that needs no password: at the first start, and after the BOOT button was held."""
+
+import json
+import sys
+from time import ticks_diff, ticks_ms
+
+from sunward import const, radio
+from sunward.interfaces import _change
+from sunward.interfaces._checking import checked
+from sunward.interfaces.web import _editing, _files
+from sunward.interfaces.web._gate import is_for_us, refuse_other_sites
+from sunward.interfaces.web._http import Refusal
+from sunward.interfaces.web._page import network_name
+from sunward.interfaces.web._portal import Portal
+from sunward.interfaces.web._routes import JSON, TEXT, table_in
+from sunward.interfaces.web._server import Server
+from sunward.radio import access_point
+
+if False:
+    from typing import Any, Iterator
+
+    from sunward._schema import Settings
+    from sunward.interfaces.web._http import Request
+    from sunward.interfaces.web._server import Answering
+
+_OPEN_MS = const(600000)
+_LOOK_MS = const(50)
+_FIRST, _LAST = 1704067200, 4102444799  # 2024 to 2099
+
+
+def first_start(tracker: "Any") -> "Setup":
+    """Raises ValueError on a board with no Wi-Fi."""
+    radio.interface(True)
+    return Setup(tracker, False)
+
+
+def _chip() -> str:
+    model = sys.implementation._machine.lower().replace("-", "")  # type: ignore[attr-defined]
+    if sys.platform == "rp2":
+        return "rp2"
+    return "esp32-s3" if "esp32s3" in model else "esp32-c3" if "esp32c3" in model else "esp32"
+
+
+class Setup:
+    def __init__(self, tracker: "Any", is_rescue: bool) -> None:
+        self._tracker = tracker
+        self._is_rescue = is_rescue
+        self._since = ticks_ms()
+        self._is_over = False
+        self._address = ""
+        self._parts: list[Any] = []
+
+    def step(self, tracker: "Any") -> int:
+        return self.work()
+
+    def work(self) -> int:
+        if self._is_over:
+            return 300000
+        try:
+            if ticks_diff(ticks_ms(), self._since) >= _OPEN_MS:
+                self._end()
+            elif self._parts:
+                self._parts[1].step()
+                return min(_LOOK_MS, int(self._parts[0].step()))
+            else:
+                name = network_name("-setup")
+                self._address = access_point.start(name, "")
+                self._parts = [Server(self._address, 80, self._answer), Portal(self._address)]
+                print("event: for ten minutes, join %s and open http://%s" % (name, self._address))
+        except Exception as error:  # the console is still there
+            print("event: the set-up page has failed: %r" % error)
+            self._end()
+        return _LOOK_MS
+
+    def _end(self) -> None:
+        self._is_over = True
+        while self._parts:
+            self._parts.pop().close()
+        access_point.stop()
+        if self._is_rescue:
+            _change.add_watcher(self._tracker, _change.Restart())
+
+    def _answer(self, request: "Request") -> "Answering":
+        asked = request.method, request.path
+        if asked[0] == b"GET" and not (is_for_us(request) and (asked[1] == b"/" or b"/api/" in asked[1])):
+            raise Refusal(302, "it is not set up", "Location: http://%s/\r\n" % self._address)
+        refuse_other_sites(request)
+        try:
+            if asked == (b"GET", b"/"):
+                return "text/html", _files.opened(_files.PAGE)
+            if asked == (b"GET", b"/api/setup"):
+                return JSON, json.dumps(
+                    {"kits": [] if self._is_rescue else _files.kit_names(_chip())}
+                ).encode()
+            if asked != (b"POST", b"/api/setup"):
+                raise Refusal(404, "only the set-up page is open")
+            form = table_in(request.body)
+            tables = {"web": {"password": form.get("password", "")}}
+            if form.get("ssid"):
+                tables["wifi"] = {"ssid": form["ssid"], "password": form.get("wifi_password", "")}
+            if self._is_rescue:
+                yield from _editing.change(self._tracker, tables)
+            else:
+                yield from self._set_up(form, tables)
+        except ValueError as error:
+            raise Refusal(400, str(error))
+        return TEXT, ("ok: saved; its own network is %s\n" % network_name()).encode()
+
+    def _set_up(self, form: "Settings", given: "Settings") -> "Iterator[None]":
+        names, now = _files.kit_names(_chip()), form.get("time")
+        if form.get("board") not in names:
+            raise ValueError("the kit must be one of " + ", ".join(names))
+        if not isinstance(now, int) or not _FIRST <= now <= _LAST:
+            raise ValueError("the phone's time cannot be right")
+        began, kit = ticks_ms(), _files.kit(form["board"])
+        given["board"] = form["board"]
+        given["site"] = {key: form.get(key) for key in ("latitude", "longitude")}
+        for settings in checked(given, kit):
+            if settings:
+                now += ticks_diff(ticks_ms(), began) // 1000
+                _change.save(self._tracker, settings, True, form.get("at_home") is True, now)
+            else:
+                yield None

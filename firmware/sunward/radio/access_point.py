@@ -1,0 +1,26 @@
+"""A network of the board's own."""
+
+import sys
+
+from sunward import const, radio
+
+_CYW43_WPA2_AES = const(0x00400004)  # a Pico W's WLAN has no name for WPA2 alone
+
+
+def start(name: str, password: str) -> str:
+    """With no password it is open. Gives the board's address."""
+    wlan = radio.interface(True)
+    radio.has_access_point = True
+    # A Pico W must have its key first, or it comes up with a well-known one. An ESP32 must be on to take any.
+    wlan.active(sys.platform != "rp2")
+    if password:
+        wlan.config(ssid=name, key=password, security=getattr(wlan, "SEC_WPA2", _CYW43_WPA2_AES))
+    else:
+        wlan.config(ssid=name, security=wlan.SEC_OPEN)
+    wlan.active(True)
+    return str(wlan.ifconfig()[0])
+
+
+def stop() -> None:
+    radio.interface(True).active(False)
+    radio.has_access_point = False

@@ -1,0 +1,174 @@
+"""`make network`: what the page and MQTT cost, and how a field of trackers behaves on one broker."""
+
+import json
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from http.client import HTTPConnection
+from typing import Any
+
+import paho.mqtt.client as paho
+from paho.mqtt.enums import CallbackAPIVersion
+
+from sunward_dev.bench._live import Broker, LiveTracker, wait_for
+from sunward_dev.bench.tracker import frozen_heap_bytes, heap_bytes
+from sunward_tools import config
+
+PASSWORD = "open sesame"
+_HOME = {"wifi": {"ssid": "home"}}
+_MQTT = {"host": "127.0.0.1", "commands": ["stow", "resume"]}
+PANEL: dict[str, Any] = _HOME | {"display": {}, "buttons": {}, "web": {"password": PASSWORD}}
+MQTT: dict[str, Any] = _HOME | {"mqtt": _MQTT}
+EVERYTHING: dict[str, Any] = PANEL | {
+    "mqtt": _MQTT | {"wind_topic": "weather/wind"},
+    "sun": {"method": "spa"},
+    "ntp": {"server": "127.0.0.1"},
+    "supply": {"divider": 6, "low_volts": 11},
+    "alignment": {"tilt": 1},
+    **{name: {} for name in ("wind", "stop", "gps", "light")},
+}
+# What the tables bring is used before the heap is measured, since names stay on it.
+_IN_USE = """
+    def run(until):
+        end = time.ticks_add(time.ticks_ms(), 60000)
+        while not until():
+            assert time.ticks_diff(end, time.ticks_ms()) > 0
+            time.sleep_ms(min(100, loop.tracker.step()))
+    def pause(milliseconds):
+        end = time.ticks_add(time.ticks_ms(), milliseconds)
+        run(lambda: time.ticks_diff(end, time.ticks_ms()) < 0)
+    pause(4000)
+"""
+_PAGE_IN_USE = f"""
+    head = b" HTTP/1.1\\r\\nAuthorization: Bearer {PASSWORD}\\r\\nContent-Length: 3\\r\\n\\r\\nlog"
+    for line in b"GET /", b"GET /api/status", b"POST /api/command", b"GET /api/settings":
+        no_radio.waiting.append(line + head)
+    run(lambda: no_radio.counts["replies"] == 4)
+    loop.tracker.watchers[1]._waiting = ["select", "select", "down"]
+    pause(2000)
+"""
+_MQTT_IN_USE = """
+    no_radio.from_broker.append(b"\\x30\\x1b\\0\\x13sunward/all/commandresume")
+    run(lambda: no_radio.counts["answers"])
+    pause(2000)
+"""
+
+
+def _settings(tables: dict[str, Any]) -> config.Settings:
+    return config.resolve({"site": config.GOLDEN} | tables)
+
+
+def heap_with(tables: dict[str, Any], measure: Callable[..., int] = heap_bytes) -> int:
+    """On the emulated Pico, after use."""
+    then = _IN_USE + _PAGE_IN_USE * ("web" in tables) + _MQTT_IN_USE * ("mqtt" in tables)
+    return measure(settings=_settings(tables), then=then)
+
+
+def fetch(port: int, path: str, body: str | None = None, password: str | None = PASSWORD) -> tuple[int, str]:
+    connection = HTTPConnection("127.0.0.1", port, timeout=30)
+    try:
+        headers = {"Authorization": f"Bearer {password}"} if password else {}
+        connection.request("GET" if body is None else "POST", path, body and body.encode(), headers)
+        reply = connection.getresponse()
+        return reply.status, reply.read().decode()
+    finally:
+        connection.close()
+
+
+def heap_over_requests(count: int) -> list[int]:
+    """The heap on the unix port, after each tenth of them."""
+    kinds = [("/",), ("/api/status",), ("/api/command", "log"), ("/api/settings",)]
+    with LiveTracker(_settings(PANEL)) as tracker, ThreadPoolExecutor(3) as pool:
+        tracker.wait_until("tracking")
+        tracker.wait_for_page()
+
+        def request(number: int) -> int:
+            odd = (f"/{number}",), ("/api/command", f"x{number}"), ("/api/command", f"jog {number} x")
+            return fetch(tracker.port, *[*kinds, *odd][number % 7])[0]
+
+        heaps = []
+        for tenth in range(10):
+            statuses = set(pool.map(request, range(tenth * count // 10, (tenth + 1) * count // 10)))
+            if statuses != {200, 400, 404}:
+                raise RuntimeError(f"the replies were {statuses}")
+            heaps.append(tracker.value("live.heap()"))
+        return heaps
+
+
+class Listener:
+    """Keeps all that a broker hands on, as (topic, payload)."""
+
+    def __init__(self, broker: Broker, user: str = "", password: str = "") -> None:
+        self.heard: list[tuple[str, str]] = []
+        self.client = client = paho.Client(CallbackAPIVersion.VERSION2)
+        self._is_subscribed = False
+        if user:
+            client.username_pw_set(user, password)
+        client.on_connect = lambda *_: client.subscribe("#") and None
+        client.on_subscribe = lambda *_: setattr(self, "_is_subscribed", True)
+        client.on_message = lambda _, __, sent: self.heard.append(
+            (sent.topic, sent.payload.decode("latin-1"))
+        )
+        client.reconnect_delay_set(1, 1)
+        client.connect("127.0.0.1", broker.port)
+        client.loop_start()
+        wait_for(lambda: self._is_subscribed)
+
+    def __enter__(self) -> "Listener":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.client.disconnect()
+        self.client.loop_stop()
+
+    def on(self, end: str) -> list[str]:
+        return [payload for topic, payload in self.heard if topic.endswith(end)]
+
+    def count(self, end: str, is_wanted: Callable[[str], bool]) -> int:
+        """Of the topics."""
+        return len({topic for topic, payload in self.heard if topic.endswith(end) and is_wanted(payload)})
+
+
+def field(count: int, outage: float) -> tuple[float, float]:
+    """The seconds until all say that they stow, and until all are back after the broker's restart."""
+
+    def all_are(*states: str) -> bool:
+        return listener.count("/status", lambda text: json.loads(text)["state"] in states) == count
+
+    with ExitStack() as stack:
+        broker = stack.enter_context(Broker())
+        listener = stack.enter_context(Listener(broker))
+        for number in range(count):
+            mqtt = _MQTT | {"port": broker.port, "name": f"row-{number}"}
+            stack.enter_context(LiveTracker(_settings(_HOME | {"mqtt": mqtt})))
+        wait_for(lambda: all_are("tracking"), 300)
+        listener.heard.clear()
+        began = time.monotonic()
+        listener.client.publish("sunward/all/command", "stow")
+        wait_for(lambda: all_are("stowing", "stowed"))
+        stowing = time.monotonic() - began
+        broker.kill()
+        time.sleep(outage)
+        listener.heard.clear()
+        broker.start()
+        began = time.monotonic()
+        wait_for(lambda: listener.count("/available", "online".__eq__) == count, 300)
+        return stowing, time.monotonic() - began
+
+
+def main() -> None:
+    stowing, back = field(100, 180)
+    print(f"100 trackers: all stow in {stowing:.2f} s, and are back {back:.0f} s after 3 minutes of outage")
+    heaps = heap_over_requests(10_000)
+    print(f"10,000 requests: the heap is {heaps[0]} B after 1,000 and {heaps[-1]} B at the end", flush=True)
+    default = heap_bytes()
+    print(f"With display, buttons and web: {heap_with(PANEL)} B")
+    print(f"[wifi] and [mqtt] add {heap_with(MQTT) - default} B to the default kit's {default} B")
+    print(
+        f"With every option: {heap_with(EVERYTHING)} B, frozen {heap_with(EVERYTHING, frozen_heap_bytes)} B"
+    )
+
+
+if __name__ == "__main__":
+    main()
