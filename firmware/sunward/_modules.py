@@ -13,8 +13,9 @@ def part(package: str, name: str) -> "Any":
 
 def unload(*parts: str) -> None:
     """Forget these modules and those below them, so that their memory is freed once nothing uses it."""
-    for name in sorted(sys.modules, reverse=True):
-        if any((name + ".").startswith("sunward.%s." % part) for part in parts):
+    for part in parts:
+        start = "sunward.%s." % part
+        for name in [name for name in sys.modules if (name + ".").startswith(start)]:
             del sys.modules[name]
             package, child = name.rsplit(".", 1)
             if hasattr(sys.modules.get(package), child):

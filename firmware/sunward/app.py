@@ -17,13 +17,11 @@ if False:
     from sunward._schema import Settings, Table
     from sunward.loop import Loop
     from sunward.motion.axis import Axis
-    from sunward.supervisor import Watcher
     from sunward.supervisor.tracker import Tracker
 
 SETTINGS_PATH = "settings.json"
 _COLLECT_AFTER_BYTES = const(8192)
-# Any other table is a sensor, a time source or a larger part, with a file or a package of its name.
-_CORE = "version board system site sun mount alignment tracking clock axis1 axis2"
+_CORE = "version board system site sun mount tracking clock axis1 axis2"
 
 
 def start() -> "Loop":
@@ -49,8 +47,7 @@ def start() -> "Loop":
         from sunward.supervisor.unbuilt import Unbuilt
 
         tracker = Unbuilt(str(error) if isinstance(error, (ValueError, ImportError)) else repr(error))
-        if standby := _file_in("interfaces", "_standby"):
-            standby.attend(tracker, settings)
+        tracker.start(settings)
     tracker.watchers += watchers
     from sunward.interfaces._led import Alarm
     from sunward.interfaces.console import Console
@@ -58,7 +55,7 @@ def start() -> "Loop":
 
     led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
     gc.threshold(-1)
-    unload("app", "clocks._build", "clocks.drift", "mounts._build", "supervisor._build")
+    unload("app", "_optional", "clocks._build", "clocks.drift", "mounts._build", "supervisor._build")
     unload("motion._build", "motion._tables", "motion.position")
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)
@@ -109,12 +106,12 @@ def build(settings: "Settings") -> "Tracker":
         "start after a reset or the watchdog" if machine.reset_cause() == machine.WDT_RESET else "start"
     )
 
-    aligned = settings
-    if "light" in settings:  # its fit must be in force before a stow that a reset cut short is taken up
-        aligned = dict(settings, alignment=part("supervisor.light", "_record").Record(settings).alignment())
-    site = dict(settings["site"])
-    if settings.get("gps", {}).get("site"):
-        site.update({key: value for key, value in storage.load("site").items() if key in site})
+    site, aligned = dict(settings["site"]), settings
+    names = [name for name in sorted(settings) if name not in _CORE.split()]
+    if names:
+        from sunward import _optional
+
+        aligned = _optional.restore(settings, site)
     follower = Follower(
         clock,
         part("sun", settings["sun"]["method"]).position,
@@ -124,49 +121,12 @@ def build(settings: "Settings") -> "Tracker":
         tracking["min_elevation"],
         [table["park"] for table in tables],
     )
-    tracker = supervisor.build(axes, follower, tables, tracking, _calibrated_stow(aligned, axes))
-    for name in sorted(settings):
-        if name not in _CORE.split():
-            tracker.watchers.append(_watcher(name, settings, tracker, site))
-    if settings["site"]["latitude"] is None:
-        from sunward.supervisor._hemisphere import watchers_for
-
-        tracker.watchers += watchers_for(settings["mount"], tables[0])
+    tracker = supervisor.build(
+        axes, follower, tables, tracking, _optional.stow(aligned, axes) if names else None
+    )
+    if names:
+        tracker.watchers += _optional.watchers(settings, names, tracker, site)
     return tracker
-
-
-def _calibrated_stow(settings: "Settings", axes: "list[Axis]") -> "Any":
-    from sunward.mounts._build import calibrated_stow
-
-    limits = [axis.limits for axis in axes]
-    return calibrated_stow(settings["mount"], limits, settings["site"]["latitude"], settings.get("alignment"))
-
-
-def _watcher(name: str, settings: "Settings", tracker: "Tracker", site: "Table") -> "Watcher":
-    table = settings[name]
-    try:
-        if sensor := _file_in("sensors", name):
-            from sunward.supervisor._guard import Guard
-
-            return Guard(sensor.build(table), name)
-        if source := _file_in("clocks", name):
-            from sunward.clocks.sync import Sync
-
-            return Sync(source.build(table), tracker.follower.clock, site if table.get("site") else None)
-        if larger := _file_in("supervisor", name) or _file_in("interfaces", name):
-            return larger.build(settings, tracker)  # type: ignore[no-any-return]
-        raise ValueError("the board lacks the files for [%s]: run sunward flash" % name)
-    except (ValueError, OSError, ImportError) as error:
-        from sunward.supervisor.unbuilt import _Missing
-
-        return _Missing(str(error))
-
-
-def _file_in(package: str, name: str) -> "Any":
-    try:
-        return part(package, name)
-    except ImportError:
-        return None
 
 
 def build_clock(settings: "Settings") -> "tuple[Any, Callable[[], Any] | None]":

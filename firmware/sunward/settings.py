@@ -5,7 +5,7 @@ from sunward._schema import pins
 from sunward._schema.values import text, whole
 from sunward._schema.walk import check_table, tidy
 from sunward.clocks import _settings as clocks
-from sunward.interfaces._settings import INTERFACES
+from sunward.interfaces import _settings as interfaces
 from sunward.motion import _settings as motion
 from sunward.mounts import _settings as mounts
 from sunward.sensors import _settings as sensors
@@ -25,7 +25,9 @@ VERSION = 1
 # A table may lean on those before it. The order is fixed, so that board and host name the same error.
 _NEEDED = [("system", pins.SYSTEM)] + sun.TABLES + mounts.TABLES + supervisor.TABLES
 _NEEDED += clocks.TABLES + motion.TABLES
-_ENTRIES = _NEEDED + mounts.OPTIONAL + clocks.SOURCES + sensors.SENSORS + [("light", LIGHT)] + INTERFACES
+_ENTRIES = (
+    _NEEDED + mounts.OPTIONAL + clocks.SOURCES + sensors.SENSORS + [("light", LIGHT)] + interfaces.INTERFACES
+)
 _TOP = {"version": (VERSION, whole, 1, 1000), "board": ("custom", text)}
 
 SCHEMA: "dict[str, Table]" = {name: entry.rules for name, entry in _ENTRIES}
@@ -57,8 +59,7 @@ def _present(settings: "Settings") -> "list[tuple[str, Entry]]":
 
 def _modules(settings: "Settings") -> list[str]:
     """The optional modules that these checked settings call for."""
-    found = clocks.files(settings) + sensors.files(settings) + ["interfaces._trial", "interfaces._standby"]
-    found.append("interfaces._checking")
+    found = clocks.files(settings) + sensors.files(settings) + interfaces.files() + ["_optional"]
     for name, entry in _present(settings):
         found.extend(entry.modules(name, settings))
     return ["sunward." + name for name in found]

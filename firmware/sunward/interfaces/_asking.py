@@ -1,6 +1,7 @@
 """The way to the command table for all but the console."""
 
 from sunward import const
+from sunward._modules import unload
 
 if False:
     from typing import Any
@@ -24,6 +25,8 @@ def ask(tracker: "Any", line: str) -> list[str]:
 
     answer: list[str] = []
     execute(line, getattr(tracker, "loop", None) or _OwnLoop(tracker), answer.append)
+    if not line.startswith("status"):  # that is asked for again and again, so its code stays
+        unload("interfaces._commands", "clocks.drift")
     return answer
 
 

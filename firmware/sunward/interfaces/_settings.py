@@ -3,6 +3,7 @@
 from sunward._schema import Entry, SettingsError
 from sunward._schema.values import PIN, flag, host_name, number, secret, text, whole
 from sunward._schema.walk import suggest
+from sunward.interfaces._commands.table import rows
 from sunward.motion.feedback._settings import ON_I2C, on_bus
 from sunward.radio._settings import HOSTNAME, WIFI
 
@@ -57,11 +58,12 @@ def topic(value: "Any") -> str:
 
 
 def commands(value: "Any") -> list[str]:
-    from sunward.interfaces._commands.table import _COMMANDS
-
     if not isinstance(value, list):
         raise ValueError('must be a list, such as ["stow", "resume"]')
-    names, known = [" ".join(text(name).lower().split()) for name in value], list(_COMMANDS) + ["help"]
+    names, known = (
+        [" ".join(text(name).lower().split()) for name in value],
+        [row[0] for row in rows()] + ["help"],
+    )
     for name in names:
         if name not in known:
             raise ValueError("has %r, which is no command%s" % (name, suggest(name, known)))
@@ -109,6 +111,13 @@ _MQTT: "Table" = {
     "wind_silence": ("ignore", {"ignore": {}, "stow": {}}),
     "wind_silence_minutes": (60, number, 0.1, 1440),
 }
+
+
+def files() -> list[str]:
+    """What any board may need: the commands, and what a change of the settings on the board calls for."""
+    groups = ["interfaces._commands." + row[1].split(".")[0] for row in rows()]
+    return groups + ["interfaces._checking", "interfaces._standby", "interfaces._trial"]
+
 
 INTERFACES = [
     ("display", Entry(_DISPLAY, _complete_display, _display_modules)),

@@ -1,6 +1,7 @@
 """Takes the tracker's place when it cannot be built, so that the LED and the console can say why."""
 
 from sunward._errors import Fault
+from sunward._modules import part
 
 if False:
     from sunward.supervisor import Watcher
@@ -15,6 +16,13 @@ class Unbuilt:
         self.detail = "not-set-up: " + reason
         self.watchers: list[Watcher] = []
         print("sunward: fault", self.detail)
+
+    def start(self, settings: "dict[str, object]") -> None:
+        """Bring up the display or the page, if the board has them."""
+        try:
+            part("interfaces", "_standby").attend(self, settings)
+        except ImportError:
+            pass
 
     def step(self) -> int:
         return min([1000] + [watcher.step(self) for watcher in self.watchers])

@@ -20,6 +20,7 @@ _HOME = {"wifi": {"ssid": "home"}}
 _MQTT = {"host": "127.0.0.1", "commands": ["stow", "resume"]}
 PANEL: dict[str, Any] = _HOME | {"display": {}, "buttons": {}, "web": {"password": PASSWORD}}
 MQTT: dict[str, Any] = _HOME | {"mqtt": _MQTT}
+PANEL_AND_MQTT = PANEL | MQTT
 EVERYTHING: dict[str, Any] = PANEL | {
     "mqtt": _MQTT | {"wind_topic": "weather/wind"},
     "sun": {"method": "spa"},
@@ -45,7 +46,10 @@ _PAGE_IN_USE = f"""
     for line in b"GET /", b"GET /api/status", b"POST /api/command", b"GET /api/settings":
         no_radio.waiting.append(line + head)
     run(lambda: no_radio.counts["replies"] == 4)
-    loop.tracker.watchers[1]._waiting = ["select", "select", "down"]
+    for watcher in loop.tracker.watchers:
+        if hasattr(watcher, "_buttons"):
+            watcher._waiting = ["select", "select"]  # into the menu and out
+    no_radio.waiting.append(b"GET /api/status" + head)
     pause(2000)
 """
 _MQTT_IN_USE = """
@@ -61,7 +65,7 @@ def _settings(tables: dict[str, Any]) -> config.Settings:
 
 def heap_with(tables: dict[str, Any], measure: Callable[..., int] = heap_bytes) -> int:
     """On the emulated Pico, after use."""
-    then = _IN_USE + _PAGE_IN_USE * ("web" in tables) + _MQTT_IN_USE * ("mqtt" in tables)
+    then = _IN_USE + _MQTT_IN_USE * ("mqtt" in tables) + _PAGE_IN_USE * ("web" in tables)
     return measure(settings=_settings(tables), then=then)
 
 
@@ -163,7 +167,10 @@ def main() -> None:
     heaps = heap_over_requests(10_000)
     print(f"10,000 requests: the heap is {heaps[0]} B after 1,000 and {heaps[-1]} B at the end", flush=True)
     default = heap_bytes()
-    print(f"With display, buttons and web: {heap_with(PANEL)} B")
+    panel = heap_with(PANEL)
+    print(
+        f"With display, buttons and web: {panel} B; [mqtt] adds {heap_with(PANEL_AND_MQTT) - panel} B to that"
+    )
     print(f"[wifi] and [mqtt] add {heap_with(MQTT) - default} B to the default kit's {default} B")
     print(
         f"With every option: {heap_with(EVERYTHING)} B, frozen {heap_with(EVERYTHING, frozen_heap_bytes)} B"

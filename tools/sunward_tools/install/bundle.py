@@ -18,6 +18,11 @@ from sunward_tools.errors import BoardError, InputError
 from sunward_tools.resources import FIRMWARE_PACKAGE, source_of
 
 _FORWARDS = "sunward/control/", "sunward/parts.py"  # from released module paths
+_LIBRARY_ALONE = "almanac", "events", "incidence", "julian", "ut_day"  # no setting calls for these
+
+
+def _module_at(path: str) -> str:
+    return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
 
 
 def _imported(node: ast.AST, in_function: bool = False) -> Iterator[str]:
@@ -67,14 +72,17 @@ def _has_page(settings: dict[str, Any]) -> bool:
 
 def needed_sources(settings: dict[str, Any]) -> dict[str, Path]:
     if _has_page(settings):
-        everything = sorted(FIRMWARE_PACKAGE.rglob("*.py"))
-        return {source.relative_to(FIRMWARE_PACKAGE.parent).as_posix(): source for source in everything}
+        paths = [
+            source.relative_to(FIRMWARE_PACKAGE.parent).as_posix()
+            for source in FIRMWARE_PACKAGE.rglob("*.py")
+        ]
+        return sources_for(_module_at(path) for path in paths if Path(path).stem not in _LIBRARY_ALONE)
     needed = sources_for(["sunward.app", *_modules(settings)])
     for source in FIRMWARE_PACKAGE.rglob("*.py"):
         path = source.relative_to(FIRMWARE_PACKAGE.parent).as_posix()
         if path.startswith(_FORWARDS):
             # A forward goes wherever the code that it leads to goes.
-            chain = sources_for([path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")])
+            chain = sources_for([_module_at(path)])
             if all(other in needed or other.startswith(_FORWARDS) for other in chain):
                 needed |= chain
     return dict(sorted(needed.items()))
@@ -117,8 +125,7 @@ def compile_sources(sources: dict[str, Path], architecture: str | None) -> dict[
         output = Path(folder, "out.mpy")
         for path, source in sources.items():
             # Line numbers and file names would stay on the heap for tracebacks alone.
-            name = path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
-            flags = ["-O3", "-s", name] + ([f"-march={architecture}"] if architecture else [])
+            flags = ["-O3", "-s", _module_at(path)] + ([f"-march={architecture}"] if architecture else [])
             process = mpy_cross.run(*flags, "-o", str(output), str(source), stderr=subprocess.PIPE)
             complaint = process.communicate()[1].decode(sys.getfilesystemencoding(), "replace")
             if process.returncode:

@@ -15,6 +15,7 @@ from sunward_tools.install import _edits
 from sunward_tools.install._mechanics import keep_in_place, with_homes
 from sunward_tools.install._psram import check_module
 from sunward_tools.install._retry import retry_at_next_start
+from sunward_tools.install._wear import spread_wear
 from sunward_tools.install.bundle import compiled_firmware
 from sunward_tools.install.connection import Connection
 from sunward_tools.install.identity import identify
@@ -142,6 +143,7 @@ def _copy(
         board.write("main.py", _STAND_IN.format(reason=CUT_OFF, **settings["system"]).encode())
     for path in stale:
         board.remove(path)
+    spread_wear(board, [modules[path] for path in changed if path not in present])
     for path in tqdm(changed, "Copying", unit="file", disable=None, leave=False):
         board.write(path, modules[path])
     for path, data in files.items():

@@ -5,6 +5,7 @@ from time import ticks_diff, ticks_ms
 from machine import Pin
 
 from sunward import const
+from sunward._modules import unload
 from sunward.interfaces._asking import ask
 from sunward.interfaces._turns import Turns
 
@@ -97,6 +98,7 @@ class Panel:
         elif screen.is_lit and key == "select":
             from sunward.interfaces.buttons._menu import menu
 
+            unload("interfaces.buttons._menu")  # it leaves the heap when it closes
             self._menu = menu(self._tracker)
             screen.show(next(self._menu))
         else:

@@ -54,12 +54,14 @@ class Page:
         return self._turns.take(tracker, self._rescue.work if self._rescue else self._work)
 
     def tell(self, facts: "dict[str, Any]") -> str:
-        from sunward.interfaces._advice import ADVICE
-
         tracker = self._tracker
         is_known = None not in facts["axes"]
         facts["panel"] = tracker.follower.mount.normal(tracker.pose()) if is_known else None
-        facts["advice"] = ADVICE.get(tracker.fault) or self._undone or None
+        facts["advice"] = self._undone or None
+        if tracker.fault:
+            from sunward.interfaces._advice import ADVICE
+
+            facts["advice"] = ADVICE[tracker.fault]
         facts["page"] = self.url or None
         return self.url
 

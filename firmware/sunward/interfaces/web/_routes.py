@@ -2,6 +2,7 @@
 
 import json
 
+from sunward._modules import unload
 from sunward.interfaces._asking import ask, line_in
 from sunward.interfaces.web import _files
 from sunward.interfaces.web._gate import Gate, refuse_other_sites
@@ -61,6 +62,7 @@ class Routes:
                 return TEXT, (text + "\n").encode()
             from sunward.interfaces.web import _editing
 
+            unload("interfaces.web._editing")  # it leaves the heap with this request
             if request.method == b"GET":
                 return JSON, json.dumps(_editing.shown()).encode()
             yield from _editing.change(tracker, table_in(request.body))

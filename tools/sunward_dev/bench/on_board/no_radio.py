@@ -37,12 +37,12 @@ class WLAN:
 
 class socket:
     def __init__(self, *arguments: "Any") -> None:
-        self._incoming = from_broker
+        self._incoming = [] if arguments else from_broker  # NTP gets no answer
 
     def close(self, *arguments: "Any") -> None:
         pass
 
-    setblocking = setsockopt = bind = listen = connect = close
+    setblocking = setsockopt = bind = listen = connect = sendto = close
 
     def accept(self) -> "Any":
         if not waiting:
@@ -64,4 +64,21 @@ class socket:
         return len(data)
 
 
+class _SilentUart:
+    """The emulator hangs when a real one is started. This holds as large a buffer."""
+
+    def __init__(self, *arguments: "Any", rxbuf: int, **pins: "Any") -> None:
+        self._buffer = bytearray(rxbuf)
+
+    def any(self) -> int:
+        return 0
+
+
+class _Machine:
+    def __getattr__(self, name: str) -> "Any":
+        return _SilentUart if name == "UART" else getattr(_MACHINE, name)
+
+
+_MACHINE = __import__("machine")
+sys.modules["machine"] = _Machine()  # type: ignore[assignment]
 sys.modules["network"] = sys.modules["socket"] = sys.modules[__name__]
