@@ -73,6 +73,9 @@ class _SilentUart:
     def any(self) -> int:
         return 0
 
+    def read(self, count: int) -> None:
+        pass
+
 
 class _Machine:
     def __getattr__(self, name: str) -> "Any":
