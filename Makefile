@@ -49,7 +49,7 @@ network: runtimes ## Measure the page's and MQTT's heap, 10,000 requests, and 10
 mutants: $(VENV)/mutants-installed ## Check that the tests notice mistakes in the safety code (ARGS="--sample 200" is quicker)
 	$(BIN)/python -m sunward_dev._mutants $(ARGS)
 
-drawings: $(VENV)/dev-installed ## Redraw the mounts, and rewrite each kit's page and wiring diagram
+drawings: $(VENV)/dev-installed ## Redraw the mounts, the display and the page, and rewrite each kit's page and wiring diagram
 	$(BIN)/python -m sunward_dev.drawings
 
 packages: $(VENV)/installed ## Rewrite the lists of files for mip and of the page's kits, after adding a module or kit

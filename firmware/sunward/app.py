@@ -82,8 +82,10 @@ def load_settings(recheck: bool = False) -> "Settings":
 
 
 def _checked(given: "Any") -> "Settings":
+    from sunward._wear import spread
     from sunward.settings import check
 
+    spread()  # the firmware was copied by hand, and so all of it
     return check(given)
 
 

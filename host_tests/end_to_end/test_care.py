@@ -2,6 +2,7 @@
 
 import json
 import time
+from pathlib import Path
 
 import click
 import numpy as np
@@ -142,3 +143,16 @@ def test_doctor_on_a_kit_with_switches(kit, ask, tmp_path, monkeypatch):
     assert "axis2's home switch: ok" in ask("doctor", input="y\ny\nn\n", status=1)
     # Ten degrees out and back, at 200 steps a turn, 8 microsteps and 30 to 1.
     assert sum(edge.pin == 6 and edge.level for edge in kit.edges(seen)) == 2 * round(48000 / 36)
+
+
+def test_flash_keeps_a_site_that_was_set_on_the_board_until_it_is_told_not_to(kit, ask):
+    def latitude():
+        return float(kit.run("import json\nprint(json.load(open('settings.json'))['site']['latitude'])"))
+
+    Path("tracker.toml").write_text(SITE)
+    kit.write("set site 40.5 -105.1786\r")
+    kit.read_until("after a restart", 20)
+    kit.read_until("sunward: tracking", 60)
+    assert "not as in the file: site.latitude" in ask("flash") and latitude() == 40.5
+    assert "not as in the file" not in ask("flash", "--overwrite") and latitude() < 40
+    assert "needs Wi-Fi" in ask("flash", "--no-settings", status=1)

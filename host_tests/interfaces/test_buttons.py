@@ -146,3 +146,15 @@ def test_empty_tables_are_enough(kit):
     with rig(board=kit, display={}, buttons={}, wind={}, stop={}, gps={}) as tracker:
         tracker.run(0.5)
         assert lines(tracker.display)[0] == tracker.state
+
+
+def test_a_press_in_a_move_waits_for_the_motors_to_stand():
+    with rig(buttons={}) as tracker:
+        tracker.run(2.5)
+        made, on_line = [], tracker.on_line
+        tracker.on_line = lambda line: (
+            made.append(tracker.board.now - tracker.board._last_step),
+            on_line(line),
+        )
+        press(tracker, "d")
+        assert "event: stow begins" in tracker.console and 10000 <= made[0] < 100000

@@ -180,14 +180,19 @@ def test_a_wrong_form_is_refused(more, headers, reason):
 def test_a_wrong_wifi_password_brings_the_set_up_page_back():
     with new_board() as tracker:
         tracker.run(5)
-        tracker.lan.ask("/api/setup", form(tracker, ssid="home", wifi_password="a wrong one"), None)
+        tracker.lan.ask(
+            "/api/setup", form(tracker, at_home=True, ssid="home", wifi_password="a wrong one"), None
+        )
         tracker.run(120)
         assert (
-            tracker.lan.ask("/api/setup", form(tracker, ssid="home", wifi_password=HOME["password"])).status
+            tracker.lan.ask(
+                "/api/setup", form(tracker, at_home=True, ssid="home", wifi_password=HOME["password"])
+            ).status
             == 200
         )
         tracker.run(200)
         assert not tracker.air.access_point and tracker.lan.ask("/api/status").status == 200
+        assert status(tracker)["axes"] == pytest.approx(tracker.angles(), abs=0.01)
 
 
 def test_phones_are_led_to_it_for_ten_minutes():

@@ -10,6 +10,7 @@ import pytest
 from support.command import SITE, sunward
 
 from sunward_dev import _file_system, runtimes
+from sunward_dev.bench._full_flash import most_erases
 from sunward_dev.bench._live import Broker, free_port, wait_for
 from sunward_dev.bench.network import Listener, fetch
 from sunward_dev.emulator import EmulatedPico
@@ -68,3 +69,7 @@ def test_micropython_starts_from_such_a_uf2():
         pico.read_until("not-set-up: settings.json is missing", 30)
         code = "from sunward.interfaces.web import _files\nprint(_files.kit('pico-servo')['axis1']['output'])"
         assert pico.run(code).strip() == "servo"
+
+
+def test_a_full_file_system_spreads_its_wear_only_once_it_is_helped():
+    assert most_erases(3000, spread=False) > 1400 and most_erases(3000) < 600

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from littlefs import LittleFS
 
 from sunward_dev.runtimes import uf2
-from sunward_tools.install import _wear
 from sunward_tools.install.bundle import compiled_firmware
 from sunward_tools.resources import MAIN_PY
 from sunward_tools.virtual.littlefs_flash import _PICO
@@ -31,10 +30,6 @@ LAYOUTS = {
 
 def file_system(layout: Layout) -> LittleFS:
     system = LittleFS(**_PICO | {"block_count": layout.size // _PICO["block_size"]})
-    for _ in range(_wear.REWRITES):
-        with system.open("wear.tmp", "wb") as file:
-            file.write(bytes(_wear.SIZE))
-    system.remove("wear.tmp")
     for path, data in (
         compiled_firmware({}, layout.architecture) | {"main.py": MAIN_PY.read_bytes()}
     ).items():

@@ -99,7 +99,8 @@ class Trial:
         seconds = self._record.get("time")
         if isinstance(seconds, int) and machine.reset_cause() != machine.PWRON_RESET:
             ask(tracker, "set time " + iso(seconds + 1 + ticks_ms() // 1000))
-        if self._record.get("at_home"):
+        # A first try that was undone may have left it elsewhere, and it then knows better.
+        if self._record.get("at_home") and not all(axis.is_known() for axis in tracker.axes):
             ask(tracker, "set zero")
 
 

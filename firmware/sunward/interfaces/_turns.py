@@ -39,7 +39,7 @@ class Turns:
             # A stepper that misses its beat at speed loses steps. Between two legs it stands.
             leg = [axis.goal for axis in tracker.axes]
             is_new, self._leg = leg != self._leg, leg
-            if not is_new:
+            if not is_new or any(axis.direction and axis.output.made for axis in tracker.axes):
                 return False
         rest = self._took_ms * (_REST_IN_A_STOW if tracker.stowing else _REST_IN_A_MOVE)
         return not 0 <= rested_ms < min(rest + _LOOK_MS, _LONGEST_REST_MS)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from sunward_dev.bench._full_flash import most_erases
 from sunward_dev.bench._sequences.batches import run_all
 from sunward_dev.runtimes import MicroPython
 from sunward_tools import config, virtual
@@ -92,6 +93,7 @@ def main() -> None:
     year = wear(settings, 365)
     print(f"{year.writes} writes, {year.erases} erases, at most {year.most_erases} of one sector")
     print(f"That sector lasts {RATED_ERASES // year.most_erases} years.")
+    print(f"On a Pico W with all of the firmware: {RATED_ERASES // most_erases(year.erases)} years.")
     print("A year with faults, on MicroPython with a heap of 64 KB...", flush=True)
     found = soak(settings, 365)
     print(", ".join(f"{name} {found[name][0]}" for name in ("faults", "steps", "miscounts")))

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from sunward_dev.drawings._interfaces import draw_displays, draw_page
 from sunward_dev.drawings.kit_pages import kit_files
 from sunward_dev.drawings.mounts import draw_mount
 from sunward_tools import config
@@ -20,3 +21,5 @@ for name, pose in _POSES.items():
 for name in kit_names():
     for file, data in kit_files(name).items():
         Path("boards", name, file).write_bytes(data)
+draw_displays(Path("docs/images/display.png"))
+draw_page(Path("docs/images/phone.png"))

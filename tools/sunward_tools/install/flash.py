@@ -15,7 +15,6 @@ from sunward_tools.install import _edits
 from sunward_tools.install._mechanics import keep_in_place, with_homes
 from sunward_tools.install._psram import check_module
 from sunward_tools.install._retry import retry_at_next_start
-from sunward_tools.install._wear import spread_wear
 from sunward_tools.install.bundle import compiled_firmware
 from sunward_tools.install.connection import Connection
 from sunward_tools.install.identity import identify
@@ -34,6 +33,10 @@ while True:
     time.sleep_ms(250)
     led(0)
     time.sleep_ms(1750)
+"""
+_SPREAD_WEAR = """
+from sunward._wear import spread
+spread()
 """
 
 
@@ -143,9 +146,10 @@ def _copy(
         board.write("main.py", _STAND_IN.format(reason=CUT_OFF, **settings["system"]).encode())
     for path in stale:
         board.remove(path)
-    spread_wear(board, [modules[path] for path in changed if path not in present])
     for path in tqdm(changed, "Copying", unit="file", disable=None, leave=False):
         board.write(path, modules[path])
     for path, data in files.items():
         board.write(path, data)
     board.write("main.py", ours)
+    if changed:
+        board.run(_SPREAD_WEAR)

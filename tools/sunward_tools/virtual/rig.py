@@ -40,6 +40,10 @@ def stand_ins(board: Board) -> dict[str, Any]:
     }
 
 
+def _room(path: str) -> tuple[int, ...]:
+    return 4096, 4096, 352, 280  # a Pico's blocks, and those that a flashed kit leaves free
+
+
 def _os_module(flash: MemoryFlash) -> Namespace:
     def rename(old: str, new: str) -> None:
         flash.check_alive()
@@ -49,7 +53,7 @@ def _os_module(flash: MemoryFlash) -> Namespace:
         flash.check_alive()
         flash.remove(path)
 
-    return Namespace(rename=rename, remove=remove, urandom=os.urandom, listdir=flash._names)
+    return Namespace(rename=rename, remove=remove, urandom=os.urandom, listdir=flash._names, statvfs=_room)
 
 
 def _not_placed() -> list[list[float]]:

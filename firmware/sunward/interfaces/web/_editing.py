@@ -30,7 +30,7 @@ def change(tracker: "Any", changes: "Settings") -> "Iterator[None]":
     for settings in checked(lambda schema: _changed(earlier, changes, schema.SCHEMA), kit):
         if not settings:
             yield None
-        elif settings["system"]["chip"] != earlier["system"]["chip"]:
+        elif "chip" in (changes.get("system") or ()):
             raise ValueError("system.chip must stay as it is")
         else:
             _change.save(tracker, settings, True)

@@ -5,6 +5,7 @@ import sys
 from time import ticks_diff, ticks_ms
 
 from sunward import const, radio
+from sunward._wear import spread
 from sunward.interfaces import _change
 from sunward.interfaces._checking import checked
 from sunward.interfaces.web import _editing, _files
@@ -31,6 +32,7 @@ _FIRST, _LAST = 1704067200, 4102444799  # 2024 to 2099
 def first_start(tracker: "Any") -> "Setup":
     """Raises ValueError on a board with no Wi-Fi."""
     radio.interface(True)
+    spread()
     return Setup(tracker, False)
 
 

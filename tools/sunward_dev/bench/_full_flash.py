@@ -1,0 +1,43 @@
+"""The wear of a Pico W that holds all of the firmware, on MicroPython's own littlefs."""
+
+import tempfile
+from pathlib import Path
+
+from sunward_dev._file_system import LAYOUTS, file_system
+from sunward_dev.runtimes import MicroPython
+
+_SAVING = """
+import os, vfs
+from sunward import _wear, storage
+class Chip:
+    data, erases = bytearray(open({image!r}, "rb").read()), {{}}
+    def readblocks(self, block, into, offset=0):
+        into[:] = memoryview(self.data)[4096 * block + offset :][: len(into)]
+    def writeblocks(self, block, data, offset=0):
+        self.data[4096 * block + offset : 4096 * block + offset + len(data)] = data
+    def ioctl(self, request, block):
+        if request == 6:
+            self.erases[block] = self.erases.get(block, 0) + 1
+        return {{4: len(self.data) // 4096, 5: 4096}}.get(request, 0)
+vfs.umount("/")
+vfs.mount(vfs.VfsLfs2(Chip(), progsize=256), "/")
+if {spread}:
+    _wear.spread()
+for name in "settings.json", "settings.old", "flashed.json", "log.txt", "log.old":
+    with open(name, "wb") as file:
+        file.write(bytes(2000))
+while sum(Chip.erases.values()) < {erases}:
+    for _ in range(100):
+        storage.save("position", axes="x" * 160)
+print(max(Chip.erases.values()))
+"""
+
+
+def most_erases(erases: int, spread: bool = True) -> int:
+    """Of any one sector, when saving the position has made so many in all."""
+    with tempfile.TemporaryDirectory() as folder:
+        image = Path(folder, "flash.bin")
+        image.write_bytes(file_system(LAYOUTS["pico-w"]).context.buffer)
+        return int(
+            MicroPython().run(_SAVING.format(image=str(image), erases=erases, spread=spread), heap="8M")
+        )
