@@ -83,9 +83,11 @@ def load_settings(recheck: bool = False) -> "Settings":
 
 def _checked(given: "Any") -> "Settings":
     from sunward._wear import spread
-    from sunward.settings import check
 
     spread()  # the firmware was copied by hand, and so all of it
+    unload("_wear")
+    from sunward.settings import check
+
     return check(given)
 
 

@@ -25,7 +25,8 @@ class Loop:
         self, tracker: "Tracker", console: "Console", alarm: "Alarm", watchdog: bool, light_sleep: bool
     ) -> None:
         self.tracker = tracker
-        tracker.loop = self  # for the commands that come by way of a watcher
+        if tracker.listeners:  # the page and MQTT, whose status tells the time awake
+            tracker.loop = self
         self._console = console
         self._alarm = alarm
         self._watchdog = watchdog

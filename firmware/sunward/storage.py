@@ -8,14 +8,13 @@ from sunward._errors import Fault
 from sunward.civil import iso
 
 if False:
-    from typing import Any, Callable
+    from typing import Any
 
 _LOG_VERSION = const(1)
 _LOG_BYTES = const(2000)  # in each of its two files
 
 _last_event = (0, "")
 has_written = False  # since the start
-tell: "Callable[[str], object] | None" = None  # it hears each event
 
 
 def _version(name: str) -> int:
@@ -71,8 +70,6 @@ def log(seconds: int, text: str) -> None:
         _last_event = event
         print("event:", text)
         line = "%s %s\n" % (iso(seconds) if seconds else "no-time", text[:120])
-        if tell:
-            tell(line)
         try:
             if not _is_echo_of_last_start(line):
                 with open("log.txt", "a") as file:

@@ -99,11 +99,11 @@ def test_wind_stows_it_from_sleep(sensor):
 
 
 def test_the_heap_from_mpy_files():
-    assert 20000 < tracker.heap_bytes() <= 38 * 1024
+    assert 20000 < tracker.heap_bytes() <= 37 * 1024
 
 
 def test_the_heap_when_frozen():
-    assert 2000 < tracker.frozen_heap_bytes() <= 11 * 1024
+    assert 2000 < tracker.frozen_heap_bytes() <= 11300
 
 
 @pytest.mark.parametrize(

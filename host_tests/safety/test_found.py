@@ -173,3 +173,202 @@ def test_a_search_that_slip_has_used_up_says_so_and_makes_no_guess():
         trial.fault("lost-steps:1", 600)
         trial.wait(130)
         assert "home-missed: axis1" in trial.rig.last_fault and trial.rig.angles()[0] < -95
+
+
+def test_a_stuck_switch_is_tried_on_the_way_to_flat():
+    with Trial(
+        "pico-stepdir", "heliostat", "aligned", "backlash", "limit-switches", "quick", hour=37, along=1
+    ) as trial:
+        trial.wait(200)
+        trial.wait(7200)
+        trial.wait(200)
+        trial.wait(200)
+        trial.fault("stuck-switch:2", 600)
+        trial.fault("wind", 300)
+        trial.fault("power-cut", 20)
+        trial.wait(20)
+        trial.wait(200)
+
+
+def test_a_mirror_whose_switch_has_failed_homes_again():
+    with Trial(
+        "pico-stepdir", "heliostat", "hold", "quadrature", "quick", "relays", hour=15, along=0.02
+    ) as trial:
+        trial.wait(200)
+        trial.fault("stuck-switch:2", 3600)
+        trial.type("home")
+        trial.wait(1)
+        trial.fault("flicker", 20)
+        trial.wait(2.7)
+        trial.fault("wind", 300)
+        trial.wait(2.7)
+        trial.type("jog 1 -20")
+        trial.wait(20)
+        trial.calm_night()
+
+
+def test_a_reset_at_rest_does_not_lose_a_doubtful_linkage():
+    with Trial("esp32-actuator", "linkage", "anemometer", "hold", "quick", hour=24.2, along=0.02) as trial:
+        trial.wait(5)
+        trial.fault("power-cut", 60)
+        trial.wait(260)
+        trial.fault("back-driven:2", 30)
+        trial.fault("wind", 300)
+        trial.wait(20)
+        trial.fault("brown-out", 20)
+        trial.wait(200)
+        trial.type("stow")
+        trial.type("resume")
+        trial.wait(2.7)
+        trial.type("set time")
+        trial.wait(7)
+        trial.fault("dead-sensor:1", 600)
+        trial.fault("power-cut", 20)
+        trial.wait(20)
+        trial.fault("wind", 300)
+        trial.wait(200)
+
+
+def test_a_cut_in_home_keeps_the_manual_hold():
+    with Trial(
+        "esp32-stepdir", "single-axis", "aligned", "anemometer", "quadrature", "quick", hour=37, along=1
+    ) as trial:
+        trial.wait(5)
+        trial.fault("brown-out", 1)
+        trial.type("home")
+        trial.wait(200)
+
+
+def test_a_mirror_backs_off_a_stuck_switch():
+    with Trial("pico-stepdir", "heliostat", "quick", hour=23, along=0.5) as trial:
+        trial.wait(200)
+        trial.wait(200)
+        trial.fault("stuck-switch:2", 600)
+        trial.fault("wind", 300)
+        trial.fault("reset", 0)
+        trial.wait(200)
+        trial.calm_night()
+
+
+def test_a_servo_with_no_saved_position_is_still_sent_flat():
+    with Trial("esp32-servo", "tilt-roll", "quick", hour=23, along=0.5) as trial:
+        trial.wait(200)
+        trial.fault("flash-full", 3600)
+        trial.wait(200)
+        trial.fault("wind", 60)
+        trial.wait(1)
+        trial.fault("lost-steps:2", 150)
+        trial.wait(2.7)
+        trial.fault("jam:1", 150)
+        trial.wait(0.3)
+        trial.fault("brown-out", 20)
+        trial.fault("wind", 300)
+        trial.wait(2.7)
+        trial.fault("reset", 0)
+        trial.wait(200)
+
+
+def test_a_switch_that_sticks_twice_passes_for_a_touch():
+    with Trial(
+        "pico-stepdir", "linkage", "aligned", "anemometer", "normally-closed", "quick", hour=23, along=0.02
+    ) as trial:
+        trial.wait(5)
+        trial.fault("stuck-switch:1", 1)
+        trial.type("resume")
+        trial.wait(0.3)
+        trial.fault("stuck-switch:1", 1)
+        trial.wait(30)
+
+
+def test_a_dc_motor_with_no_switch_asks_for_its_zero_after_a_cut():
+    with Trial(
+        "esp32-actuator", "azimuth-elevation", "aligned", "hold", "no-switches", hour=23, along=0.02
+    ) as trial:
+        trial.wait(200)
+        trial.type("cleaning")
+        trial.wait(200)
+        trial.type("home")
+        trial.wait(20)
+        trial.fault("reset", 0)
+        trial.calm_night()
+
+
+def test_a_dead_flash_that_mends_under_stop():
+    with Trial("esp32-28byj48", "tilt-roll", "quick", hour=19, along=0.5) as trial:
+        trial.wait(200)
+        trial.fault("flash-dead", 150)
+        trial.wait(20)
+        trial.fault("stop", 150)
+        trial.wait(20)
+        trial.fault("flicker", 60)
+        trial.wait(200)
+
+
+def test_noise_is_not_a_switch_that_lets_go():
+    with Trial("pico-stepdir", "tilt-roll", "absolute", "backlash", "relays", hour=23, along=0.5) as trial:
+        trial.fault("wind", 60)
+        trial.wait(20)
+        trial.fault("broken-wire:2", 600)
+        trial.fault("reset", 0)
+        trial.wait(200)
+        trial.fault("flicker", 1)
+        trial.fault("switch-noise:2", 600)
+        trial.wait(900)
+
+
+def test_a_cut_before_a_dc_motor_starts_keeps_the_manual_hold():
+    with Trial("pico-actuator", "vertical-axis", "quick", hour=23, along=0.02) as trial:
+        trial.wait(5)
+        trial.type("home")
+        trial.type("home")
+        trial.fault("power-cut", 1)
+        trial.wait(2)
+        trial.fault("power-cut", 60)
+        trial.wait(60.3)
+        trial.wait(200)
+
+
+def test_a_jog_in_a_brown_out_keeps_its_hold():
+    with Trial("esp32-28byj48", "tilt-roll", "no-switches", "quick", hour=23, along=1) as trial:
+        trial.fault("brown-out", 30)
+        trial.type("jog 1 -20")
+        trial.wait(7200)
+
+
+def test_a_dead_flash_that_mends_before_the_next_move():
+    with Trial(
+        "esp32-28byj48", "equatorial", "backlash", "hold", "no-switches", "quick", hour=37, along=0.5
+    ) as trial:
+        trial.wait(200)
+        trial.fault("flash-dead", 600)
+        trial.type("jog 1 -20")
+        trial.wait(20)
+        trial.fault("flicker", 60)
+        trial.wait(1)
+        trial.calm_night()
+
+
+def test_a_jog_of_a_driver_in_a_brown_out_keeps_its_hold():
+    with Trial(
+        "pico-stepdir", "single-axis", "hold", "no-switches", "normally-closed", "quick", hour=37, along=1
+    ) as trial:
+        trial.wait(200)
+        trial.fault("power-cut", 20)
+        trial.wait(20)
+        trial.fault("reset", 0)
+        trial.wait(1)
+        trial.wait(200)
+        trial.wait(900)
+        trial.fault("brown-out", 30)
+        trial.wait(0.3)
+        trial.type("jog 1 -20")
+        trial.wait(200)
+
+
+def test_a_jog_waits_for_relays_to_stop():
+    with Trial(
+        "esp32-actuator", "tilt-roll", "absolute", "quadrature", "quick", "relays", hour=15, along=0.02
+    ) as trial:
+        trial.wait(200)
+        trial.type("jog 1 20")
+        trial.type("jog 1 20")

@@ -62,9 +62,10 @@ def test_a_driver_that_was_cut_in_a_leg_is_taken_to_be_half_a_cycle_off(parts, s
 
 
 @pytest.mark.parametrize("steps", [250, -250])
-@pytest.mark.parametrize(("doubt", "known"), [(-1, False), (0, True), (200, True), (201, False)])
-def test_more_than_20_degrees_of_doubt_is_no_position(parts, steps, doubt, known):
-    assert taken_up(parts, [steps, steps, 0, 0, doubt, 1]).is_known() == known
+@pytest.mark.parametrize(("doubt", "known"), [(-1, False), (0, True), (199, True), (200, False)])
+def test_a_cut_that_leaves_more_than_20_degrees_of_doubt_leaves_no_position(parts, steps, doubt, known):
+    assert taken_up(parts, [steps, steps + 2, 0, 0, doubt, 1]).is_known() == known
+    assert taken_up(parts, [steps, steps, 0, 0, doubt + 9, 1]).is_known()
 
 
 def test_with_no_record_an_axis_still_gets_its_torque_and_its_bound_on_doubt(parts):

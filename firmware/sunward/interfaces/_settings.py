@@ -1,11 +1,9 @@
-"""The settings of the display, the buttons, the page and MQTT."""
+"""The settings of the display, the buttons, Wi-Fi, the page and MQTT."""
 
 from sunward._schema import Entry, SettingsError
 from sunward._schema.values import PIN, flag, host_name, number, secret, text, whole
 from sunward._schema.walk import suggest
-from sunward.interfaces._commands.table import rows
 from sunward.motion.feedback._settings import ON_I2C, on_bus
-from sunward.radio._settings import HOSTNAME, WIFI
 
 if False:
     from typing import Any
@@ -35,6 +33,32 @@ def _display_modules(name: str, settings: "Settings") -> list[str]:
     return ["interfaces.display." + driver, "interfaces._advice"]
 
 
+def one_word_name(value: "Any") -> str:
+    name = host_name(value)
+    name = name[:-6] if name.endswith(".local") else name
+    if "." in name or len(name) > 32:
+        raise ValueError("must be at most 32 letters, digits and hyphens, not %r" % value)
+    return name
+
+
+def _complete_wifi(name: str, settings: "Settings") -> None:
+    wifi = settings[name]
+    if not 0 < len(wifi["ssid"].encode()) <= 32:
+        raise SettingsError("wifi.ssid", "must be the network's name, of 1 to 32 bytes")
+    if len(wifi["password"].encode()) > 64:
+        raise SettingsError("wifi.password", "is longer than the 64 characters that Wi-Fi allows")
+    if settings.get("ntp", {}).get("ssid") not in (None, wifi["ssid"]):
+        raise SettingsError("ntp.ssid", "and wifi.ssid differ, and the radio joins one network: keep [wifi]")
+
+
+_HOSTNAME = ("sunward", one_word_name)
+_WIFI = Entry(
+    {"ssid": (..., text), "password": ("", secret), "hostname": _HOSTNAME},
+    _complete_wifi,
+    lambda name, settings: ["interfaces.wifi"],
+)
+
+
 def password(value: "Any") -> str:
     """Fit for WPA2, and for a header."""
     word = secret(value)
@@ -58,6 +82,8 @@ def topic(value: "Any") -> str:
 
 
 def commands(value: "Any") -> list[str]:
+    from sunward.interfaces._commands.table import rows
+
     if not isinstance(value, list):
         raise ValueError('must be a list, such as ["stow", "resume"]')
     names, known = (
@@ -75,7 +101,7 @@ def _complete_mqtt(name: str, settings: "Settings") -> None:
     if "wifi" not in settings:
         if not ntp.get("ssid"):
             raise SettingsError("mqtt", "needs the home network: add [wifi], with its ssid and password")
-        settings["wifi"] = {"ssid": ntp["ssid"], "password": ntp["password"], "hostname": HOSTNAME[0]}
+        settings["wifi"] = {"ssid": ntp["ssid"], "password": ntp["password"], "hostname": _HOSTNAME[0]}
     if mqtt["password"] and not mqtt["user"]:
         raise SettingsError("mqtt.user", "is missing: MQTT sends no password without one")
     for key in "user", "password":
@@ -115,6 +141,8 @@ _MQTT: "Table" = {
 
 def files() -> list[str]:
     """What any board may need: the commands, and what a change of the settings on the board calls for."""
+    from sunward.interfaces._commands.table import rows
+
     groups = ["interfaces._commands." + row[1].split(".")[0] for row in rows()]
     return groups + ["interfaces._checking", "interfaces._standby", "interfaces._trial"]
 
@@ -129,7 +157,7 @@ INTERFACES = [
         ),
     ),
     ("mqtt", Entry(_MQTT, _complete_mqtt, _mqtt_modules)),
-    ("wifi", WIFI),
+    ("wifi", _WIFI),
     # The page can change any setting, so flash copies all of the firmware for it.
     ("web", Entry({"password": (..., password), "port": (80, whole, 1, 65535)})),
 ]

@@ -101,7 +101,8 @@ def probe(mover: "Any", axis: "Any") -> "Job":
         and (record.nudges >= _RATION or record.pause.left_ms() > _SHORTEST_PAUSE_MS)
     ):
         raise record.error()
-    if mover.stowing and not mover.holds and not record.may_back_off:
+    is_sheltering = mover.holds and mover.holds[0] in ("wind", "low-voltage", "stow")
+    if mover.stowing and not is_sheltering and not record.may_back_off:
         raise record.error()
     if had_trouble:
         yield _SHORTEST_PAUSE_MS - min(_SHORTEST_PAUSE_MS, abs(ticks_diff(ticks_ms(), record.since)))

@@ -37,6 +37,7 @@ _SPARE_DEGREES = const(7)  # of a search: more than a leg, since one that was cu
 _STALL_DEGREES = const(1)  # as the supply sinks before a cut, the motor stalls and the count goes on
 _SETTLE_MS = const(20)
 _STEADY_READINGS = const(6)
+_MOST_NOISY_READINGS = const(2)
 _MOST_FALSE_TOUCHES = const(5)
 _SLIP_WORTH_A_NOTE = 0.1
 
@@ -240,10 +241,12 @@ def _touch(tracker: "Mover", axis: "Axis", way: int, back: int, *ends: int) -> "
 
 
 def _stays(switch: "Switch", pressed: bool) -> "Verdict":
-    """Whether it is steadily pressed, unlike noise; or else whether it is ever free, unlike a stuck one."""
+    """Whether it is steadily pressed, or else whether it is free more often than noise could make it seem."""
     switch.pressed()
+    free = 0
     for _ in range(_STEADY_READINGS):
         yield _SETTLE_MS
-        if not switch.pressed():
+        free += not switch.pressed()
+        if free > (0 if pressed else _MOST_NOISY_READINGS):
             return not pressed
     return pressed

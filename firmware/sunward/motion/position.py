@@ -90,7 +90,9 @@ def _restore(axis: "Axis", row: "list[Any]") -> bool:
     count = (steps + half) * axis.scale // scale
     if not (homeward and axis.homeward or _is_absolute(axis)):
         count += axis.drive.steps(home)  # a new home angle does not move the mount; it is only counted from
-    if abs(axis.drive.angle(count + doubt) - axis.drive.angle(count)) <= _USELESS_DOUBT:
+    # On a linkage the same doubt is more degrees elsewhere. A reset that added none must not lose the axis.
+    is_as_saved = doubt == row[4] and scale == axis.scale
+    if is_as_saved or abs(axis.drive.angle(count + doubt) - axis.drive.angle(count)) <= _USELESS_DOUBT:
         axis.steps = axis.goal = count
         axis.slack = min(axis.backlash, max(0, slack + half))
         axis.doubt = doubt

@@ -70,13 +70,14 @@ class _Pulses:
             sleep_ms(self._fall_silent())  # only after a move that was cut short
 
     def resume(self, phase: int, doubt: int) -> int:
+        self.axis.is_guessed = False
         return 0
 
     def _send(self) -> None:
         steps = self.axis.steps * self.axis.scale + self._direction * self.made
         offset = min(self._reach_ns, max(-self._reach_ns, round(steps * self._ns_a_step)))
         self._pwm.duty_ns(self._middle_ns + offset)
-        self._pulsing = True
+        self._pulsing, self.axis.is_guessed = True, False
 
     def _fall_silent(self) -> int:
         """Gives the milliseconds until the pin is low. To stop the PWM, or to sleep, could leave it high."""
@@ -88,11 +89,17 @@ class _Pulses:
 class _ServoAxis(Axis):
     absolute = True
     max_doubt = _LEG_DEGREES
+    is_guessed = True  # it has had no pulse, and no saved position says where it is
     _more = False
 
     def forget(self) -> None:
         """Wherever it is, the next pulse takes it to its count."""
-        self.doubt = 0
+        self.doubt, self.is_guessed = 0, True
+
+    def aim(self, angle: float) -> None:
+        super().aim(angle)
+        if self.is_guessed and self.goal == self.steps:
+            self.steps += 1  # or no pulse would be sent, and it would stay wherever it is
 
     def rests_after_move(self) -> bool:
         return not (self._more or self.holds_torque)

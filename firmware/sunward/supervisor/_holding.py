@@ -151,7 +151,7 @@ def _wait_out_faults(tracker: "Supervised") -> "Job":
 
 
 def _manual(tracker: "Supervised") -> "Job":
-    """A jog that a reset cuts short is dropped. One that has arrived keeps the rest of its time."""
+    """After a reset it stays where it is, for the rest of its time."""
     tracker.enter("manual")
     minutes = storage.recall("manual", _MANUAL_MINUTES)
     if "manual" in tracker.poses:

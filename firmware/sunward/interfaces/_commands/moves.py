@@ -1,6 +1,6 @@
 """The commands that move the axes, or say where they are."""
 
-from sunward import const
+from sunward import const, storage
 from sunward.civil import iso
 from sunward.motion._mover import save_position
 from sunward.supervisor.tracker import INPUT_HOLDS
@@ -11,6 +11,7 @@ if False:
     from sunward.interfaces import Running
     from sunward.supervisor.tracker import Tracker
 
+_MANUAL_MINUTES = const(30)
 _MOST_SIGHTING_BYTES = const(2000)
 
 
@@ -48,6 +49,7 @@ def _free(tracker: "Tracker", homing: bool = False) -> None:
 def _go(tracker: "Tracker", pose: list[float]) -> str:
     tracker.poses["manual"] = pose
     tracker.request("manual")
+    storage.remember("manual", _MANUAL_MINUTES)  # now: a reset drops the move, but must not drop the hold
     tracker.restart()
     return "ok: going to " + " ".join("%.2f" % angle for angle in pose)
 

@@ -4,8 +4,9 @@ import os
 from binascii import crc32
 from time import ticks_add, ticks_diff, ticks_ms
 
-from sunward import const, radio, storage
+from sunward import const, radio
 from sunward._modules import part, unload
+from sunward.civil import iso
 from sunward.interfaces._asking import ask
 from sunward.interfaces._turns import Turns
 from sunward.interfaces.mqtt import _packets
@@ -46,7 +47,9 @@ class Client:
         self._is_online = False
         self.problem = ""
         self._job = self._work()
-        storage.tell = self._keep_event
+        # Every event goes by way of the clock. Listening in there costs a tracker with no MQTT nothing.
+        clock = tracker.follower.clock
+        self._note, clock.note = clock.note, self._keep_event
         tracker.listeners += 1
 
     def step(self, tracker: "Any") -> int:
@@ -62,8 +65,11 @@ class Client:
         self._due = ticks_add(ticks_ms(), wait)
         return wait
 
-    def _keep_event(self, line: str) -> None:
-        self._events = self._events[1 - _MOST_WAITING :] + [line.strip()]
+    def _keep_event(self, text: str) -> None:
+        self._note(text)
+        seconds = self._tracker.follower.clock.guess()
+        line = "%s %s" % (iso(seconds) if seconds else "no-time", text)
+        self._events = self._events[1 - _MOST_WAITING :] + [line]
 
     def _work(self) -> "Generator[int, None, None]":
         pause = _FIRST_PAUSE_MS

@@ -24,6 +24,7 @@ _SERVO_PLAY = 1  # half its slack, and its dead band
 _DC_PLAY = 0.6
 _COAST_SECONDS = 0.2  # at its rated speed
 _STALL_SECONDS = 2
+_TOUCH_SECONDS = 3
 _OF_SENSORS = "dead-sensor", "stuck-sensor", "noisy-sensor"
 _HINDRANCES = "jam", "reversed-motor", "overload"
 _CLOCK_CHECK_SECONDS = 400  # it reads the chip at least this often
@@ -44,6 +45,7 @@ class AxisKnowledge:
         self.switch_failed = False  # ever: it may have used up its searches, and wait for a person
         self.search_from = real.angle()  # the lowest place from which a search of a whole range began
         self.unsaved_searches = 0
+        self.let_go = -inf  # when its switch last stopped sticking
         self._farthest_start = real.angle()  # of such a search
         self.said_missed = False  # since it last worked
         self.slipped_by_fault = False  # and not only as the power failed
@@ -176,7 +178,8 @@ class Knowledge:
         if self._stale and not board.flash_dead:
             for axis in self.axes:
                 axis.misled = True
-        self._stale = self._stale and self.uptime() < 1
+        # Until it has tried to move, it cannot know that the flash is dead.
+        self._stale = self._stale and (self.uptime() < 1 or board.flash_dead and rig.state != "fault")
         self.amnesia = board.flash_dead and (self.amnesia or self.uptime() < 1)
         if self.uptime() > STEADY_SECONDS:
             self._cut_in_move = False
@@ -195,6 +198,14 @@ class Knowledge:
         readable = not (changed or self.on("clock-unplugged") or self.flash_behind)
         if self.lasted("readable clock", readable) > _CLOCK_CHECK_SECONDS:
             self._clock_changed = False
+
+    def fault_comes(self, name: str, begins: float, seconds: float) -> None:
+        """A switch that sticks, lets go and sticks again within a touch is just what a real touch is."""
+        kind, _, number = name.partition(":")
+        if kind == "stuck-switch":
+            axis = self.axes[int(number or 1) - 1]
+            axis.misled |= not axis.known and 0 < begins - axis.let_go < _TOUCH_SECONDS
+            axis.let_go = begins + seconds
 
     def time_was_set(self) -> None:
         self._clock_error = self._rig.clock.seconds() - self._rig.true_seconds()

@@ -8,6 +8,7 @@ from sunward_tools.simulation.truth import target_of
 from sunward_tools.virtual.rig import Rig
 
 _NOTICE_SECONDS = 6  # for a gust to be measured, and a move to be braked
+_BRAKE_SECONDS = 3
 _UNDER_WAY_SECONDS = 12
 _STOW_SECONDS = 110
 _FLAT = 0.5  # degrees, as are the next
@@ -48,10 +49,8 @@ class Rules:
         self._check_stow(reached)
         self._check_manual()
 
-    def stopping(self, in_move: bool) -> None:
-        """The chip is about to stop. What it could not save is lost, and a jog under way is dropped."""
-        if in_move:
-            self.manual_until = 0
+    def stopping(self) -> None:
+        """The chip is about to stop. What it could not save is lost."""
         if self._knows.flash_behind:
             self.commanded, self._wind_until, self.manual_until = "", 0, 0
 
@@ -133,11 +132,12 @@ class Rules:
             if free_for <= 0:
                 self._set_out[index] = off
             elif free_for > _UNDER_WAY_SECONDS + axis.delay() and axis.known:
-                closer = off <= _FLAT + error or off < self._set_out[index] - _FLAT + error
+                near = _FLAT + error + _BACK_OFF * axis.switch_failed  # it tries whether the switch lets go
+                closer = off <= near or off < self._set_out[index] - _FLAT + error
                 _require(closer, 1, f"{axis.name} has not set out for flat, {off:.1f} degrees away")
             if must and axis.known and not axis.misled:
                 furthest = max(abs(angle - flat) for angle in reached[index])
-                stays = furthest <= self._nearest[index] + _SWING + 2 * error
+                stays = furthest <= self._nearest[index] + _SWING + _BACK_OFF * axis.switch_failed + 2 * error
                 _require(stays, 1, f"{axis.name} swung to {furthest:.1f} degrees from flat")
                 self._nearest[index] = min(self._nearest[index], off)
             else:
@@ -152,8 +152,10 @@ class Rules:
 
     def _check_manual(self) -> None:
         rig = self._rig
-        if self._knows.lasted("working", rig.state in WORKING) > 1:
-            _require(rig.seconds > self.manual_until, 3, "the manual hold was forgotten")
+        forgotten = rig.state in WORKING and rig.seconds < self.manual_until
+        _require(
+            self._knows.lasted("forgotten", forgotten) < _BRAKE_SECONDS, 3, "the manual hold was forgotten"
+        )
 
     def check_aim(self, within: float = 1) -> None:
         """If it says that it tracks, it does. This is too slow for every look."""
@@ -170,7 +172,9 @@ class Rules:
         rig, knows = self._rig, self._knows
         sun = degrees(asin(sun_at(rig.seconds)[2]))
         by_hand = self.commanded not in ("", "stow")
-        if sun < 1 or by_hand or not self._can_point() or not all(axis.known for axis in knows.axes):
+        # A switch that has failed is tried again by day too, and the way to it is no slew.
+        is_sound = all(axis.known and not axis.switch_failed for axis in knows.axes)
+        if sun < 1 or by_hand or not self._can_point() or not is_sound:
             self._beam_from = inf
             return
         beam = self._shape.beam_elevation(rig.angles(), rig.seconds)

@@ -53,6 +53,7 @@ class Trial:
         for edge in edges:
             board.at(edge, self._look)
         inject(self.rig, name, after, seconds)
+        self._knows.fault_comes(name, self.rig.seconds + after, seconds)
         for edge in edges:
             board.at(edge, self._change)
         self._changes += edges
@@ -104,7 +105,9 @@ class Trial:
         able = True
         for axis in knows.axes:
             if not axis.switched:
-                able &= axis.known and axis.doubt < axis.leg
+                able &= (
+                    axis.known and axis.doubt < axis.leg and not (axis.cuts and axis.table["output"] == "dc")
+                )
             elif axis.switch_failed or axis.misled or axis.search_spent():
                 able = False
             elif axis.error() > (axis.table.get("max_slip") or min(20, (axis.high - axis.low) / 6)):
@@ -159,7 +162,7 @@ class Trial:
                 self._look()
                 in_move = bool(board.trains) or board.now - max(self._stepped, self._wrote) < _SECOND // 2
                 self._knows.stopping(cause, in_move)
-                self._rules.stopping(in_move)
+                self._rules.stopping()
             stop(cause)
             if cause == "watchdog":
                 self._violation = self._violation or Violation("the watchdog ran out")
