@@ -29,9 +29,9 @@ class Turns:
         began = ticks_ms()
         if tracker.moving and not self._is_free(tracker, ticks_diff(began, self._ended)):
             return _LOOK_MS
-        wait = work()
+        was_moving, wait = tracker.moving, work()
         self._ended = ticks_ms()
-        self._took_ms = ticks_diff(self._ended, began)
+        self._took_ms = ticks_diff(self._ended, began) if was_moving else 0
         return max(wait, _LOOK_MS) if tracker.moving else wait
 
     def _is_free(self, tracker: "Any", rested_ms: int) -> bool:

@@ -2,9 +2,15 @@
 
 import sys
 
+import machine
+
 from sunward import const, radio
 
 _CYW43_WPA2_AES = const(0x00400004)  # a Pico W's WLAN has no name for WPA2 alone
+
+
+def own_name() -> str:
+    return "Sunward-" + machine.unique_id()[-2:].hex()
 
 
 def start(name: str, password: str) -> str:

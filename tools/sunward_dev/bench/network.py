@@ -134,8 +134,8 @@ class Listener:
         return len({topic for topic, payload in self.heard if topic.endswith(end) and is_wanted(payload)})
 
 
-def field(count: int, outage: float) -> tuple[float, float]:
-    """The seconds until all say that they stow, and until all are back after the broker's restart."""
+def field(count: int, outage: float) -> tuple[float, float, float]:
+    """The seconds until all stow, until the broker has heard so, and until all are back after its restart."""
 
     def all_are(*states: str) -> bool:
         return listener.count("/status", lambda text: json.loads(text)["state"] in states) == count
@@ -143,27 +143,31 @@ def field(count: int, outage: float) -> tuple[float, float]:
     with ExitStack() as stack:
         broker = stack.enter_context(Broker())
         listener = stack.enter_context(Listener(broker))
+        trackers = []
         for number in range(count):
             mqtt = _MQTT | {"port": broker.port, "name": f"row-{number}"}
-            stack.enter_context(LiveTracker(_settings(_HOME | {"mqtt": mqtt})))
+            trackers.append(stack.enter_context(LiveTracker(_settings(_HOME | {"mqtt": mqtt}))))
         wait_for(lambda: all_are("tracking"), 300)
         listener.heard.clear()
         began = time.monotonic()
         listener.client.publish("sunward/all/command", "stow")
-        wait_for(lambda: all_are("stowing", "stowed"))
+        wait_for(lambda: all(tracker.state in ("stowing", "stowed") for tracker in trackers))
         stowing = time.monotonic() - began
+        wait_for(lambda: all_are("stowing", "stowed"))
+        heard = time.monotonic() - began
         broker.kill()
         time.sleep(outage)
         listener.heard.clear()
         broker.start()
         began = time.monotonic()
         wait_for(lambda: listener.count("/available", "online".__eq__) == count, 300)
-        return stowing, time.monotonic() - began
+        return stowing, heard, time.monotonic() - began
 
 
 def main() -> None:
-    stowing, back = field(100, 180)
-    print(f"100 trackers: all stow in {stowing:.2f} s, and are back {back:.0f} s after 3 minutes of outage")
+    stowing, heard, back = field(100, 180)
+    print(f"100 trackers: all stow in {stowing:.2f} s, and have said so in {heard:.2f} s")
+    print(f"After 3 minutes with no broker, all are back in {back:.0f} s")
     heaps = heap_over_requests(10_000)
     print(f"10,000 requests: the heap is {heaps[0]} B after 1,000 and {heaps[-1]} B at the end", flush=True)
     default = heap_bytes()

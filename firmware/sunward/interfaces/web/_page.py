@@ -22,10 +22,6 @@ _SHORTEST_HOLD_MS = const(5000)
 _LONGEST_HOLD_MS = const(15000)
 
 
-def network_name(end: str = "") -> str:
-    return "Sunward-" + machine.unique_id()[-2:].hex() + end
-
-
 def _boot_button(chip: str) -> "Callable[[], object]":
     if sys.platform == "rp2":
         return getattr(__import__("rp2"), "bootsel_button", lambda: False)  # type: ignore[no-any-return]
@@ -91,7 +87,7 @@ class Page:
         else:
             from sunward.radio import access_point
 
-            address = access_point.start(network_name(), self._table["password"])
+            address = access_point.start(access_point.own_name(), self._table["password"])
         if address != self._address:
             self._close()
             if address:

@@ -11,7 +11,6 @@ from sunward.interfaces._checking import checked
 from sunward.interfaces.web import _editing, _files
 from sunward.interfaces.web._gate import is_for_us, refuse_other_sites
 from sunward.interfaces.web._http import Refusal
-from sunward.interfaces.web._page import network_name
 from sunward.interfaces.web._portal import Portal
 from sunward.interfaces.web._routes import JSON, TEXT, table_in
 from sunward.interfaces.web._server import Server
@@ -65,7 +64,7 @@ class Setup:
                 self._parts[1].step()
                 return min(_LOOK_MS, int(self._parts[0].step()))
             else:
-                name = network_name("-setup")
+                name = access_point.own_name() + "-setup"
                 self._address = access_point.start(name, "")
                 self._parts = [Server(self._address, 80, self._answer), Portal(self._address)]
                 print("event: for ten minutes, join %s and open http://%s" % (name, self._address))
@@ -106,7 +105,7 @@ class Setup:
                 yield from self._set_up(form, tables)
         except ValueError as error:
             raise Refusal(400, str(error))
-        return TEXT, ("ok: saved; its own network is %s\n" % network_name()).encode()
+        return TEXT, ("ok: saved; its own network is %s\n" % access_point.own_name()).encode()
 
     def _set_up(self, form: "Settings", given: "Settings") -> "Iterator[None]":
         names, now = _files.kit_names(_chip()), form.get("time")
