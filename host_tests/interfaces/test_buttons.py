@@ -148,9 +148,10 @@ def test_empty_tables_are_enough(kit):
         assert lines(tracker.display)[0] == tracker.state
 
 
-def test_a_press_in_a_move_waits_for_the_motors_to_stand():
+@pytest.mark.parametrize("seconds", [2.5, 2.6, 2.7, 2.8])  # so that some fall in the middle of a leg
+def test_a_press_in_a_move_waits_for_the_motors_to_stand(seconds):
     with rig(buttons={}) as tracker:
-        tracker.run(2.5)
+        tracker.run(seconds)
         made, on_line = [], tracker.on_line
         tracker.on_line = lambda line: (
             made.append(tracker.board.now - tracker.board._last_step),
