@@ -190,21 +190,33 @@ def test_no_flood_delays_a_stow_by_a_second_or_loses_a_step(board, data):
     assert took[1] < took[0] + 1
 
 
-def test_on_a_pico_w_clients_that_vanish_never_fill_the_pool_that_would_block_it(monkeypatch):
+@pytest.mark.parametrize("half_closes", [False, True])
+def test_on_a_pico_w_clients_that_take_nothing_never_fill_the_pool_that_would_block_it(
+    monkeypatch, half_closes
+):
     monkeypatch.setitem(sys.modules, "lwip", ModuleType("lwip"))
     with with_page() as tracker:
         tracker.run(30)
         clients, most = [], 0
         for number in range(400):
             if not number % 10:
-                clients.append(
-                    tracker.lan.connect(request("/" if number % 3 else "/api/status"), reads=False)
-                )
+                asked = request("/" if number % 3 else "/api/status")
+                clients.append(tracker.lan.connect(asked, reads=False, half_closes=half_closes))
             tracker.run(0.1)
             most = max(most, sum(client.on_its_way() for client in clients))
-        assert 6400 <= most <= 7200  # of 8000, with a tenth for the headers
+        assert 2000 <= most <= 7200  # of 8000, with a tenth for the headers
         tracker.run(35)
         assert [tracker.lan.ask("/").status for _ in range(10)] == [200] * 10
+
+
+def test_on_a_pico_w_a_page_that_is_cancelled_keeps_nobody_waiting(monkeypatch):
+    monkeypatch.setitem(sys.modules, "lwip", ModuleType("lwip"))
+    with with_page() as tracker:
+        tracker.run(30)
+        cancelled = tracker.lan.connect(request("/"), reads=False)
+        tracker.run(0.5)
+        cancelled.is_reset, began = True, tracker.seconds
+        assert tracker.lan.ask("/").status == 200 and tracker.seconds < began + 1
 
 
 def test_wifi_that_drops_is_named_and_joined_again(tracker):

@@ -14,20 +14,27 @@ HOME = {"ssid": "home", "password": "wifi secret"}
 class Client:
     """The board's end of one connection. As on a Pico W, at most 6400 bytes can be on their way."""
 
-    def __init__(self, data=b"", address="10.0.0.2", reads=True, leaves=True):
-        self.unread, self.address, self.reads, self.leaves = data, address, reads, leaves
-        self.reply, self.closed_at, self.now = b"", None, None
+    def __init__(self, data=b"", address="10.0.0.2", reads=True, half_closes=False):
+        self.unread, self.address, self.reads, self.half_closes = data, address, reads, half_closes
+        self.reply, self.closed_at, self.now, self.is_reset = b"", None, None, False
 
     def setblocking(self, flag):
         assert not flag
 
     def recv(self, most):
+        if self.is_reset:
+            raise OSError(104)
         data, self.unread = self.unread[:most], self.unread[most:]
-        if data or self.leaves and self.is_answered():
+        if data or self.is_answered() or self.half_closes and self.reply:
             return data
         raise OSError(11)
 
     def send(self, data):
+        if self.is_reset:
+            raise OSError(104)
+        if self.is_answered():  # so it has left, and its TCP answers with a reset (RFC 1122, 4.2.2.13)
+            self.is_reset = True
+            return len(data)
         data = data[: 6400 - self.on_its_way()]
         if not data:
             raise OSError(11)
@@ -39,7 +46,7 @@ class Client:
 
     def on_its_way(self):
         is_aborted = self.closed_at is not None and self.now() > self.closed_at + 10
-        return 0 if self.reads or is_aborted else len(self.reply)
+        return 0 if self.reads or self.is_reset or is_aborted else len(self.reply)
 
     def is_answered(self):
         return self.reads and self.reply and len(self.body) == int(self.header("Content-Length"))

@@ -20,6 +20,7 @@ SEGMENT = const(800)
 _SEGMENTS_IN_POOL = const(9)
 _SEGMENTS_IN_WINDOW = const(8)  # with so many unanswered, send itself refuses
 _ABORTED_AFTER_MS = const(11000)  # lwIP goes on sending for 10 s after a close
+_RESET = const(104)
 _NOT_YET = 11, 115, 119  # EAGAIN, and EINPROGRESS in both of its numberings
 
 _claims: "list[Connection]" = []
@@ -41,9 +42,8 @@ class Connection:
         try:
             data: bytes = self._socket.recv(most)
         except OSError as error:
-            if is_early(error):
-                return b""
-            raise
+            self._raise_unless_early(error)
+            return b""
         if not data:
             raise EOFError
         return data
@@ -53,9 +53,14 @@ class Connection:
         try:
             return data[self._socket.send(data) :]
         except OSError as error:
-            if is_early(error):
-                return data
-            raise
+            self._raise_unless_early(error)
+            return data
+
+    def _raise_unless_early(self, error: OSError) -> None:
+        if error.args and error.args[0] == _RESET:  # lwIP has dropped all that was on its way
+            self.settle()
+        if not is_early(error):
+            raise error
 
     def claim(self, size: int) -> bool:
         """Whether so many bytes may be written now."""
@@ -74,7 +79,7 @@ class Connection:
         return True
 
     def settle(self) -> None:
-        """The peer has shown that it has all that was written."""
+        """Nothing that was written is in the pool any more."""
         if self._segments:
             self._segments = 0
             _claims.remove(self)

@@ -128,6 +128,8 @@ class _Client:
         finally:
             if not isinstance(body, bytes):
                 body.close()
+        if HAS_POOL:
+            yield from self._await_reset()
 
     def _reply(self, status: int, kind: str, body: "Any", more: str) -> "Iterator[int]":
         connection, is_file = self.connection, not isinstance(body, bytes)
@@ -137,8 +139,6 @@ class _Client:
             body.seek(0)
         while not connection.claim(len(unsent) + length * is_file):
             yield self._be_patient()
-        if HAS_POOL:
-            connection.read(1)  # only a client that leaves after the reply has shown that it took it
         pieces = 0
         while unsent := unsent or (body.read(SEGMENT) if is_file else b""):
             rest = connection.write(unsent)
@@ -148,13 +148,20 @@ class _Client:
             elif not pieces % _PIECES_A_STEP:
                 yield _BUSY_MS
             unsent = rest
-        self._since = ticks_ms()
-        try:
-            while HAS_POOL and self._waited() < _LINGER_MS:
-                connection.read(SEGMENT)
-                yield _ALERT_MS
-        except (EOFError, OSError):
-            connection.settle()
+
+    def _await_reset(self) -> "Iterator[int]":
+        """A client that has closed only its own half may still leave the reply in the pool.
+
+        One that is gone answers a further byte with a reset, which frees its share and ends the job.
+        """
+        self._since, probe = ticks_ms(), b"\n"
+        while self._waited() < _LINGER_MS:
+            try:
+                self.connection.read(SEGMENT)
+            except EOFError:
+                if probe and self.connection.claim(1):
+                    probe = self.connection.write(probe)
+            yield _ALERT_MS
 
     def _be_patient(self) -> int:
         if self._waited() > _REPLY_MS:
