@@ -19,6 +19,7 @@ _REPLY_MS = const(10000)
 _LINGER_MS = const(2000)
 _OUSTED_AFTER_MS = const(500)  # a silent client gives up its place to a new one
 _PIECES_A_STEP = const(4)
+_LONGEST_STEP_MS = const(50)  # no further client is begun after that, so that the wind is read
 _BUSY_MS = const(2)
 _ALERT_MS = const(10)  # for a while after a request, since the next often follows
 _ALERT_FOR_MS = const(500)
@@ -44,9 +45,12 @@ class Server:
         for _ in range(MOST_CLIENTS):
             if not self._accept():
                 break
-        wait = _IDLE_MS
+        wait, began = _IDLE_MS, ticks_ms()
         for client in self._clients[:]:
             self._active = ticks_ms()
+            if ticks_diff(self._active, began) > _LONGEST_STEP_MS:
+                return _BUSY_MS
+            self._clients.append(self._clients.pop(0))  # those that miss this step are first in the next
             try:
                 wait = min(wait, next(client.job))
             except (StopIteration, OSError, EOFError, MemoryError):
