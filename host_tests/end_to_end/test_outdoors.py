@@ -23,20 +23,20 @@ def ask(pico, line):
 def test_power_cuts_at_rest_in_a_short_move_and_in_a_long_one(kit):
     mechanics = Mechanics(kit, settings())
     kit.run_for(15)
-    for command, seconds, doubt in ("time", 1, 0), ("jog 1 3", 0.08, 2):
+    for command, seconds, state, doubt in ("time", 1, "tracking", 0), ("jog 1 3", 0.08, "manual", 2):
         ask(kit, command)
         kit.run_for(seconds)
         kit.power_cycle(5)
         kit.run_for(15)
         facts = json.loads(ask(kit, "status json"))
-        assert facts["state"] == "tracking" and bool(facts["doubt"][0]) == bool(doubt)
+        assert facts["state"] == state and bool(facts["doubt"][0]) == bool(doubt)
         assert facts["axes"] == pytest.approx(mechanics.angles(), abs=facts["doubt"][0] + 0.001)
     ask(kit, "jog 1 90")
     kit.run_for(1)
     kit.power_cycle(5)
     kit.run_for(45)
     facts = json.loads(ask(kit, "status json"))
-    assert facts["state"] == "tracking" and facts["doubt"][0] <= 2
+    assert facts["state"] == "manual" and facts["doubt"][0] <= 2
     assert facts["axes"] == pytest.approx(mechanics.angles(), abs=facts["doubt"][0] + 0.001)
     assert ask(kit, "log").endswith("start")
 

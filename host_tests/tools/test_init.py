@@ -33,7 +33,7 @@ def test_it_asks_again_after_a_bad_answer():
 def test_the_file_is_valid_with_its_hints_switched_on_too(mount):
     sunward("init", "--lat", 40, "--lon", -105, "--mount", mount)
     assert config.load(FILE)["mount"]["type"] == mount
-    FILE.write_text(re.sub(r"(?m)^# (\w+ = )", r"\1", FILE.read_text()))
+    FILE.write_text(re.sub(r"(?m)^# (\w+ = |\[)", r"\1", FILE.read_text()))
     assert config.load(FILE)["axis1"]["invert"]
 
 

@@ -40,4 +40,5 @@ def packages() -> dict[str, str]:
 
 if __name__ == "__main__":
     for file, text in packages().items():
+        Path(file).parent.mkdir(parents=True, exist_ok=True)
         Path(file).write_text(text, encoding="utf-8", newline="\n")
