@@ -21,6 +21,11 @@ def pico():
         yield board
 
 
+def pytest_collection_modifyitems(items):
+    """A long test at the end would leave the other cores idle."""
+    items.sort(key=lambda item: not item.get_closest_marker("long"))
+
+
 def _forbid_skip_in_ci(report):
     if os.environ.get("CI") == "true" and report.skipped and not hasattr(report, "wasxfail"):
         report.outcome = "failed"

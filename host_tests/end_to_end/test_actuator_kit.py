@@ -10,6 +10,7 @@ from sunward_tools import config
 from sunward_tools.simulation import geometry, truth
 
 
+@pytest.mark.long
 def test_it_is_flashed_homes_tracks_and_stops_in_a_jam(pico, tmp_path):
     file = tmp_path / "tracker.toml"
     # Each edge of the PWM costs the emulator time, and so does each second of a move.

@@ -8,6 +8,7 @@ from sunward_dev.emulator import watch
 from sunward_tools import config
 
 
+@pytest.mark.long
 def test_follows_the_sun_over_golden_from_before_dawn_until_it_parks(pico, tmp_path):
     file = tmp_path / "tracker.toml"
     file.write_text(watch.GOLDEN)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from support.command import SITE, sunward
+from support.flashes import flash_with
 from support.trackers import GOLDEN, NOON, utc
 
 from sunward_dev.emulator import EmulatedPico
@@ -49,9 +50,22 @@ def test_mip_installs_the_sun_library_alone(pico):
     )
 
 
-def test_mip_installs_it_all_and_a_student_edits_the_settings_on_the_board(pico):
-    pico.mpremote("mip", "install", ROOT / "package.json", timeout=600)
-    pico.pause()
+@pytest.fixture
+def from_sources(tmp_path):
+    """mip takes minutes over them all, which `make chips` does. Here it brings the last few."""
+    urls = json.loads((ROOT / "package.json").read_text())["urls"]
+    (tmp_path / "firmware").symlink_to(ROOT / "firmware")
+    (tmp_path / "package.json").write_text(json.dumps({"urls": urls[-4:]}))
+    files = {"lib/" + path: (ROOT / source).read_bytes() for path, source in urls[:-4]}
+    with EmulatedPico(flash_with(files)) as pico:
+        pico.mpremote("mip", "install", tmp_path / "package.json", timeout=300)
+        pico.pause()
+        yield pico
+
+
+@pytest.mark.long
+def test_a_student_edits_the_settings_on_a_board_that_mip_has_filled(from_sources):
+    pico = from_sources
     text = (ROOT / "boards/pico-28byj48/settings.json").read_text()
     typed = json.dumps(json.loads(text) | {"site": {"Latitude": "39° 44' 33\" N", "longitude": "105,1786 W"}})
     for settings, expected in (

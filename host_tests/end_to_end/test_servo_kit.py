@@ -11,6 +11,7 @@ from sunward_tools import config
 from sunward_tools.simulation import geometry, truth
 
 
+@pytest.mark.long
 def test_it_is_flashed_tracks_and_finds_its_ends(pico, tmp_path):
     file = tmp_path / "tracker.toml"
     file.write_text('board = "pico-servo"\n' + SITE)

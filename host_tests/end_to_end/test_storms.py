@@ -47,6 +47,7 @@ def test_a_stow_outlasts_flickering_power_and_its_hold_outlasts_a_reset(uf2):
         assert mechanics.angles()[1] == pytest.approx(40.7, abs=1.2)
 
 
+@pytest.mark.long
 def test_a_kit_with_switches_stays_flat_through_a_reset_in_a_storm(uf2):
     chosen = settings(board="pico-stepdir", wind=WIND)
     with at_noon(uf2, chosen) as pico:

@@ -110,5 +110,6 @@ def test_the_heap_is_level_over_many_requests():
     assert min(heaps[-3:]) < max(heaps[1:4]) + 300
 
 
+@pytest.mark.long
 def test_the_heap_with_display_buttons_and_web():
     assert 50000 < heap_with(PANEL) <= 80 * 1024

@@ -8,13 +8,13 @@ from pathlib import Path
 
 import pytest
 from support.command import SITE, sunward
+from support.flashes import flash_with
 
-from sunward_dev import _file_system, runtimes
+from sunward_dev import _file_system
 from sunward_dev.bench._full_flash import most_erases
 from sunward_dev.bench._live import Broker, free_port, wait_for
 from sunward_dev.bench.network import Listener, fetch
 from sunward_dev.emulator import EmulatedPico
-from sunward_dev.runtimes import uf2
 from sunward_tools import config
 from sunward_tools.install.bundle import page_files
 
@@ -62,10 +62,7 @@ def test_the_uf2_of_the_files_lies_at_the_end_of_the_flash(board, start):
 
 def test_micropython_starts_from_such_a_uf2():
     """The emulator has no Pico W, so this is the same image in a plain Pico's place."""
-    layout = _file_system.LAYOUTS["pico-w"]._replace(size=1408 * 1024)
-    flash, program = bytearray(uf2.decode(_file_system.as_uf2(layout))), uf2.read_image(runtimes.pico_image())
-    flash[: len(program)] = program
-    with EmulatedPico(bytes(flash), paused=True) as pico:
+    with EmulatedPico(flash_with(), paused=True) as pico:
         pico.read_until("not-set-up: settings.json is missing", 30)
         code = "from sunward.interfaces.web import _files\nprint(_files.kit('pico-servo')['axis1']['output'])"
         assert pico.run(code).strip() == "servo"

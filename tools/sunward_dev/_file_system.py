@@ -28,19 +28,20 @@ LAYOUTS = {
 }
 
 
-def file_system(layout: Layout) -> LittleFS:
+def file_system(layout: Layout, files: dict[str, bytes] | None = None) -> LittleFS:
+    """With these files, or else the compiled firmware."""
+    files = files or compiled_firmware({}, layout.architecture) | {"main.py": MAIN_PY.read_bytes()}
     system = LittleFS(**_PICO | {"block_count": layout.size // _PICO["block_size"]})
-    for path, data in (
-        compiled_firmware({}, layout.architecture) | {"main.py": MAIN_PY.read_bytes()}
-    ).items():
+    for path, data in files.items():
         system.makedirs("/" + path.rpartition("/")[0], exist_ok=True)
         with system.open(path, "wb") as file:
             file.write(data)
     return system
 
 
-def as_uf2(layout: Layout) -> bytes:
-    return uf2.encode(bytes(file_system(layout).context.buffer), layout.flash - layout.size, layout.family)
+def as_uf2(layout: Layout, files: dict[str, bytes] | None = None) -> bytes:
+    contents = bytes(file_system(layout, files).context.buffer)
+    return uf2.encode(contents, layout.flash - layout.size, layout.family)
 
 
 if __name__ == "__main__":
