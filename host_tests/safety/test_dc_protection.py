@@ -49,6 +49,16 @@ def test_it_is_off_within_two_seconds_and_names_the_fault(axis, fault, name):
         assert tracker.state == "fault" and tracker.last_fault.startswith(name + ": axis1")
 
 
+def test_a_heavy_start_is_no_overcurrent():
+    with actuator(fit.INA219 | fit.RELAYS) as tracker:
+        tracker.type(b"goto 40\r")
+        while not tracker.axes[0].motor.energised():
+            tracker.run(0.02)
+        begin(tracker, "overload", 0.4)
+        tracker.run(50)
+        assert "fault" not in logged(tracker) and tracker.angles()[0] == pytest.approx(40, abs=1)
+
+
 @pytest.mark.parametrize("storm", [False, True])
 def test_tries_against_a_jam_are_bounded_through_resets(storm):
     with under_way() as tracker:
