@@ -372,3 +372,15 @@ def test_a_jog_waits_for_relays_to_stop():
         trial.wait(200)
         trial.type("jog 1 20")
         trial.type("jog 1 20")
+
+
+def test_a_start_on_a_dead_flash_loses_the_position_though_the_flash_mends():
+    with Trial("pico-stepdir", "tilt-roll", "aligned", "no-switches", "quick", hour=30) as trial:
+        trial.wait(200)
+        before = trial.rig.angles()
+        trial.fault("reset", 0)
+        trial.fault("flash-dead", 1)
+        trial.wait(0.3)
+        trial.fault("wind", 10)
+        trial.wait(30)
+        assert trial.rig.angles() == before and trial.rig.last_fault.startswith("position-unknown")

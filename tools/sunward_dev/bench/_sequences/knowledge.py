@@ -181,6 +181,10 @@ class Knowledge:
         # Until it has tried to move, it cannot know that the flash is dead.
         self._stale = self._stale and (self.uptime() < 1 or board.flash_dead and rig.state != "fault")
         self.amnesia = board.flash_dead and (self.amnesia or self.uptime() < 1)
+        if self.amnesia:
+            # A flash that mends does not tell whether an earlier start has moved them. Only a switch can.
+            for axis in self.axes:
+                axis.known &= axis.switched or bool(axis.play)
         if self.uptime() > STEADY_SECONDS:
             self._cut_in_move = False
         working = rig.state in WORKING and board.running
