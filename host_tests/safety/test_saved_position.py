@@ -142,6 +142,14 @@ def test_a_change_of_more_than_half_a_degree_beyond_the_doubt_is_reported(parts,
     assert parts.changes(axes) == said * told
 
 
+@pytest.mark.parametrize(("was", "said"), [(53.4, True), (53.6, False)])
+def test_after_a_cut_a_change_must_also_pass_half_of_max_doubt(parts, was, said):
+    write(parts, "position", [100, 110, 0, 0, 0, 1, 0, None, 45, was])
+    axis = parts.plain_axis()
+    resume(parts, axis)
+    assert parts.changes([axis]) == said * [f"new settings put axis1 at 55.5, not {was}"]
+
+
 @pytest.mark.parametrize(
     ("name", "was", "now", "flat", "steps", "slack", "phase", "doubt"),
     [
@@ -152,6 +160,8 @@ def test_a_change_of_more_than_half_a_degree_beyond_the_doubt_is_reported(parts,
         ("stowed", 4, 8, 75, 330, 30, 136, 8),
         ("stowed", -4, -8, 75, 330, 30, -124, 8),
         ("stowed", 1, 1, None, 105, 7, 8, 9),
+        ("roughly", 1, 1, 65, 230, 30, 133, 69),  # it set out from a guess, so half of the way is in doubt
+        ("roughly", 1, 1, 54.9, 129, 30, 32, 19),
         ("stowing", 1, 1, 65, 165, 30, 68, 69),
         ("stowing", 1, 1, 45, 50, 0, -47, 54),
     ],
