@@ -190,9 +190,9 @@ def test_no_flood_delays_a_stow_by_a_second_or_loses_a_step(board, data):
     assert took[1] < took[0] + 1
 
 
-@pytest.mark.parametrize("half_closes", [False, True])
+@pytest.mark.parametrize(("half_closes", "least"), [(False, 6400), (True, 2000)])
 def test_on_a_pico_w_clients_that_take_nothing_never_fill_the_pool_that_would_block_it(
-    monkeypatch, half_closes
+    monkeypatch, half_closes, least
 ):
     monkeypatch.setitem(sys.modules, "lwip", ModuleType("lwip"))
     with with_page() as tracker:
@@ -204,7 +204,7 @@ def test_on_a_pico_w_clients_that_take_nothing_never_fill_the_pool_that_would_bl
                 clients.append(tracker.lan.connect(asked, reads=False, half_closes=half_closes))
             tracker.run(0.1)
             most = max(most, sum(client.on_its_way() for client in clients))
-        assert 2000 <= most <= 7200  # of 8000, with a tenth for the headers
+        assert least <= most <= 7200  # of 8000, with a tenth for the headers
         tracker.run(35)
         assert [tracker.lan.ask("/").status for _ in range(10)] == [200] * 10
 

@@ -120,18 +120,17 @@ def test_a_jam_that_frees_in_a_storm_stows():
 @pytest.mark.parametrize("resets", [False, True])
 def test_with_a_dead_sensor_it_stows_by_reckoning_and_stays_there(axis, resets):
     with actuator(axis) as tracker:
-        nudge = 1.5 * 114 / 50  # degrees: the kit's stroke takes 50 s
-        promised = nudge + 0.3 * abs(tracker.angles()[0])  # docs/dc-motors.md
         begin(tracker, "dead-sensor")
         begin(tracker, "wind")
         for _ in range(20):
             tracker.run(13)
             if resets:
                 reboot(tracker)
-        assert abs(tracker.angles()[0]) < promised
+        assert abs(tracker.angles()[0]) < 12
         mark(tracker)
         tracker.run(HOUR)
-        assert max(map(abs, tracker.axes[0].extremes())) < promised + nudge  # there and back
+        # With gears, the docs allow 30% of the 36 degrees and two nudges of 3.4: 17.6.
+        assert max(map(abs, tracker.axes[0].extremes())) < (16 if axis == fit.NO_ENDS else 15)
 
 
 def test_brown_outs_do_not_walk_a_blind_motor_past_its_limit():
