@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sunward_dev.bench._full_flash import most_erases
 from sunward_dev.bench._sequences.batches import run_all
+from sunward_dev.bench.tracker import heap_bytes
 from sunward_dev.runtimes import MicroPython
 from sunward_tools import config, virtual
 from sunward_tools.install.bundle import compile_sources, compiled_firmware
@@ -104,6 +105,8 @@ def main() -> None:
     print(
         f"worst error {max(errors):.2f}, in the last week {max(errors[-7:]):.2f}; {max(starts)} starts a day"
     )
+    actuator = config.resolve({"board": "pico-actuator", "site": config.GOLDEN})
+    print(f"On the emulated Pico it holds {heap_bytes(settings=actuator)} B of heap.")
     print(f"{_SEQUENCES} sequences of faults, resets, commands and weather...", flush=True)
     if not run_all(_SEQUENCES, seed=1):
         raise SystemExit(1)
