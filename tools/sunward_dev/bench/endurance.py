@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from sunward_dev.bench._full_flash import most_erases
-from sunward_dev.bench._sequences.batches import run_all
 from sunward_dev.bench.tracker import heap_bytes
 from sunward_dev.runtimes import MicroPython
 from sunward_tools import config, virtual
@@ -89,6 +88,8 @@ def actuator_days(kit: str, days: int) -> list[tuple[float, int]]:
 
 
 def main() -> None:
+    from sunward_dev.bench._sequences.batches import run_all  # only this needs hypothesis
+
     settings = config.load(None, **config.GOLDEN)
     print("A year of the default kit on littlefs...", flush=True)
     year = wear(settings, 365)
