@@ -2,19 +2,36 @@
 
 import dis
 import inspect
+import re
 import subprocess
 import sys
 from importlib.util import find_spec
 
 import pytest
-from support.released import EVERY_INPUT, module_at, released, running, settings_of
+from support.released import (
+    EVERY_INPUT,
+    flashed_pico,
+    gathered,
+    is_host,
+    lacking_for_users,
+    listed,
+    module_at,
+    released,
+    running,
+    settings_of,
+)
 
-from sunward_dev.emulator.files import put_files, tracker_files
 from sunward_tools.cli import main
 from sunward_tools.install.bundle import needed_sources
 
-RELEASED = released()
-MODULES, SETUPS = RELEASED["modules"], RELEASED["setups"]
+MODULES, SETUPS, SCRIPTS = gathered("modules"), gathered("setups"), listed("scripts")
+# The record of 19bfb98 has no such section. This is what as_a_user.py gives on that commit's code.
+FOR_DEVELOPERS_IN_19BFB98 = {
+    "sunward_tools.bench.endurance": ["littlefs"],
+    "sunward_tools.drawings.kit_pages": ["schemdraw"],
+    "sunward_tools.drawings.wiring": ["schemdraw"],
+    "sunward_tools.virtual.littlefs_flash": ["littlefs"],
+}
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +39,10 @@ def built():
     """Objects that a released program made, by the name of their class."""
     with running("by_hand.py", **EVERY_INPUT) as tracker:
         tracker.run(1)
-        return tracker.modules["sunward"].built
+        found = tracker.modules["sunward"].built
+    with running("21776f9/own_axis.py", board="pico-actuator") as tracker:
+        tracker.run(1)
+        return found | tracker.modules["sunward"].built
 
 
 def parameters(text):
@@ -83,7 +103,7 @@ def check_name(module, name, kind, built):
 @pytest.mark.parametrize("path", MODULES)
 def test_a_module_keeps_its_names(path, built):
     module, broken = module_at(path), []
-    for name, kind in MODULES[path].items():
+    for name, kind in dict.fromkeys(entry for names in MODULES[path] for entry in names.items()):
         try:
             check_name(module, name, kind, built if path.startswith("sunward.") else {})
         except (AttributeError, TypeError) as error:
@@ -110,29 +130,47 @@ def test_a_changed_signature_is_noticed(changed):
 
 @pytest.mark.parametrize("name", SETUPS)
 def test_flash_copies_every_module_that_it_did(name):
-    files = needed_sources(settings_of(SETUPS[name]["given"]))
-    copied = {file.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for file in files}
-    assert set(SETUPS[name]["copied"].split()) - copied == set()
+    for setup in SETUPS[name]:
+        files = needed_sources(settings_of(setup["given"]))
+        copied = {file.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for file in files}
+        assert set(setup["copied"].split()) - copied == set()
 
 
-@pytest.mark.parametrize("name", ["pico-28byj48", "every-input"])
-def test_the_names_are_on_a_flashed_pico(name, pico):
-    pico.pause()
-    put_files(pico, tracker_files(settings_of(SETUPS[name]["given"])))
-    for path in SETUPS[name]["copied"].split():
-        module, names = module_at(path), []
-        for name in MODULES[path]:
-            owner, _, member = name.partition(".")
-            if not member or hasattr(getattr(module, owner), member):  # the others need an object
-                names.append(f"{path}.{name}")
-        assert int(pico.run(f"import {path}\nprint(len([{', '.join(names)}]))")) == len(names)
+# All of a large setup's modules do not fit in the heap at once.
+MAKE_ROOM = """
+import gc, sys
+m = None
+gc.collect()
+if gc.mem_free() < 70000:
+    sys.modules.clear()
+    gc.collect()
+"""
 
 
-@pytest.mark.parametrize("name", RELEASED["commands"])
-def test_a_command_keeps_its_flags(name):
+@pytest.mark.parametrize("setup", ["pico-28byj48", "every-input", "outdoor-actuator"])
+def test_the_names_are_on_a_flashed_pico(setup):
+    with flashed_pico(settings_of(SETUPS[setup][0]["given"])) as pico:
+        for path in dict.fromkeys(path for was in SETUPS[setup] for path in was["copied"].split()):
+            module, names = module_at(path), []
+            for name in dict.fromkeys(name for was in MODULES[path] for name in was):
+                owner, _, member = name.partition(".")
+                if not member or hasattr(getattr(module, owner), member):  # the others need an object
+                    names.append(f"m.{name}")
+            code = f"m = __import__({path!r}, None, None, ('',))\nprint(len([{', '.join(names)}]))"
+            assert int(pico.run(MAKE_ROOM + code)) == len(names)
+
+
+@pytest.mark.parametrize(
+    ("name", "old"),
+    [
+        pytest.param(name, old, id=f"{name}-{commit}")
+        for commit, record in released().items()
+        for name, old in record["commands"].items()
+    ],
+)
+def test_a_command_keeps_its_flags(name, old):
     options = (main.commands[name] if name else main).params
     now = {flag: one for one in options for flag in one.opts + one.secondary_opts}
-    old = RELEASED["commands"][name]
     for flag, was in old.items():
         one = now[flag]
         assert was["words"] == (0 if getattr(one, "is_flag", False) else one.nargs), flag
@@ -149,7 +187,7 @@ def python(*words, **options):
     return result.stdout
 
 
-@pytest.mark.parametrize("path", [path for path in MODULES if path.startswith("sunward_tools.")])
+@pytest.mark.parametrize("path", [path for path in MODULES if is_host(path) and "." in path])
 def test_a_path_gives_the_module_itself_and_no_copy(path):
     module = module_at(path)
     package, _, child = path.rpartition(".")
@@ -182,7 +220,28 @@ for name in sys.argv[1:]:
         name += ".__main__"
     print(find_spec(name).loader.get_code(name).co_filename)
 """
-    assert len(set(python("-c", code, *RELEASED["scripts"]).splitlines())) == len(RELEASED["scripts"])
+    files = dict(zip(SCRIPTS, python("-c", code, *SCRIPTS).splitlines(), strict=True))
+    for record in released().values():
+        assert len({files[name] for name in record["scripts"]}) == len(record["scripts"])
+
+
+@pytest.mark.parametrize("script", gathered("script_flags"))
+def test_a_script_keeps_its_flags(script):
+    shown = re.findall(r"--[\w-]+", python("-m", script, "--help"))
+    assert {flag for flags in gathered("script_flags")[script] for flag in flags} <= set(shown)
+
+
+def test_a_module_needs_no_package_for_developers_that_it_did_not_need_in_its_release():
+    lacking = lacking_for_users(filter(is_host, MODULES))
+    for commit, record in released().items():
+        excused = FOR_DEVELOPERS_IN_19BFB98 if commit == "19bfb98" else record["for_developers"]
+        new = [
+            f"{path} needs {package}"
+            for path in record["modules"]
+            for package in lacking.get(path, ())
+            if package not in excused.get(path, ())
+        ]
+        assert not new, f"unlike in {commit}: {', '.join(new)}"
 
 
 def test_a_moved_script_runs(tmp_path):
