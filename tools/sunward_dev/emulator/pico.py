@@ -135,6 +135,10 @@ class EmulatedPico:
             raise ValueError(f"cannot be off for {off_seconds} seconds")
         self._process.ask("powerCycle", offSeconds=off_seconds)
 
+    def longest_feed_gap(self) -> float:
+        """The longest that the watchdog has gone unfed since the last call, in emulated seconds."""
+        return self._process.ask("longestFeedGap") / 1e9
+
     def save_flash(self) -> bytes:
         return base64.b64decode(self._process.ask("saveFlash"))
 
@@ -180,6 +184,12 @@ class EmulatedPico:
         wiring = {"pin": pin, "step": step, "direction": direction, "closedLevel": closed_level}
         index = self._process.ask("addSwitch", low=low, high=high, count=count, **wiring)
         return Switch(self._process, index)
+
+    def send_to_uart(self, number: int, data: bytes, baudrate: int = 9600) -> None:
+        """Send bytes to UART 0 or 1, whichever pins it has. They take their time on the wire."""
+        if number not in (0, 1):
+            raise ValueError(f"an RP2040 has no UART {number}")
+        self._process.ask("sendToUart", number=number, data=_encode(data), baudrate=baudrate)
 
     # Console
 

@@ -8,6 +8,7 @@ from . import (
     BuildError,
     RuntimeUnavailable,
     _chips,
+    _pico_w,
     broker,
     browser,
     emulator_engine,
@@ -18,7 +19,10 @@ from . import (
 
 @click.command()
 @click.option(
-    "--browser", "with_browser", is_flag=True, help="Install Chromium and mosquitto too, for the tests."
+    "--browser",
+    "with_browser",
+    is_flag=True,
+    help="Get what only the tests need too: Chromium, mosquitto and the emulated Pico W.",
 )
 @click.option("--chips", is_flag=True, help="Get the runtimes of `make chips` too.")
 def _main(with_browser: bool, chips: bool) -> None:
@@ -29,6 +33,7 @@ def _main(with_browser: bool, chips: bool) -> None:
     steps = {"unix port": unix_binary, "Pico image": pico_image, "emulator": lambda: emulator_engine()[1]}
     if with_browser:
         steps |= {"browser": browser, "broker": broker}
+        steps |= {"Pico W image": _pico_w.image, "test network": _pico_w.ip_command}
     if chips:
         steps |= _chips.STEPS
     for name, get in steps.items():

@@ -9,7 +9,7 @@ from . import _system
 from ._source import VERSION, source_tree
 
 _JOBS = f"-j{os.environ.get('SUNWARD_BUILD_JOBS') or os.cpu_count() or 1}"
-_PICO_FOLDERS = {"RPI_PICO": "rp2", "RPI_PICO2": "rp2-pico2"}
+_PICO_FOLDERS = {"RPI_PICO": "rp2", "RPI_PICO2": "rp2-pico2", "EMULATED_PICO_W": "rp2-pico-w"}
 _PICO_PACKAGES = ("cmake", "gcc-arm-none-eabi", "libnewlib-arm-none-eabi", "libstdc++-arm-none-eabi-newlib")
 # The official image's modules, less its sensor drivers, which are not in the source package.
 _STOCK_MANIFEST = 'include("$(MPY_DIR)/extmod/asyncio")\nfreeze("$(PORT_DIR)/modules")\n'
@@ -43,8 +43,13 @@ def compile_unix(work: Path, version: str = VERSION) -> bytes:
 
 
 def compile_pico(
-    work: Path, extra_manifest: Path | None = None, version: str = VERSION, board: str = "RPI_PICO"
+    work: Path,
+    extra_manifest: Path | None = None,
+    version: str = VERSION,
+    board: str = "RPI_PICO",
+    board_folder: Path | None = None,
 ) -> bytes:
+    """`board_folder` is for a board that MicroPython does not know."""
     _system.install_packages(*_PICO_PACKAGES)
     source = source_tree(work, version)
     _system.say(f"Building MicroPython {version} for {board}")
@@ -59,6 +64,8 @@ def compile_pico(
             f"-DMICROPY_FROZEN_MANIFEST={manifest}",
             "-DPICO_NO_PICOTOOL=1",
         ]
+        if board_folder:
+            options.append(f"-DMICROPY_BOARD_DIR={board_folder}")
         _system.run("cmake", "-G", "Unix Makefiles", "-S", source / "ports/rp2", "-B", build, *options)
     # Freezing goes by file dates alone, and would keep a module that was dropped or swapped.
     shutil.rmtree(build / "frozen_mpy", ignore_errors=True)

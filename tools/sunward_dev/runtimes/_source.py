@@ -1,4 +1,4 @@
-"""Gets MicroPython's source, and the two libraries that the Pico needs, from Debian's packages."""
+"""Gets MicroPython's source, and the libraries that the Pico needs, from Debian's packages."""
 
 import getpass
 import os
@@ -52,12 +52,12 @@ def _mirror() -> str:
     raise RuntimeUnavailable("apt knows no Debian mirror: set SUNWARD_DEBIAN_MIRROR to the address of one")
 
 
-def _download(folder: Path, version: str) -> None:
-    # apt gets a state of its own here, so that the system's sources stay as they are.
+def _private_apt(folder: Path, source_suite: str) -> list[str]:
+    """An apt-get command with a state of its own, so that the system's sources stay as they are."""
     origin = f"[signed-by={_KEYRING}] {_mirror()}"
     for name in ("lists/partial", "cache/archives/partial"):
         (folder / name).mkdir(parents=True)
-    sources = f"deb {origin} {_LIBRARY_SUITE} main\ndeb-src {origin} {_SUITES[version]} main\n"
+    sources = f"deb {origin} {_LIBRARY_SUITE} main\ndeb-src {origin} {source_suite} main\n"
     (folder / "sources.list").write_text(sources)
     settings = {
         "Dir::Etc::SourceList": folder / "sources.list",
@@ -70,6 +70,11 @@ def _download(folder: Path, version: str) -> None:
     }
     apt = ["apt-get", *(f"-o{name}={value}" for name, value in settings.items())]
     _system.run(*apt, "update")
+    return apt
+
+
+def _download(folder: Path, version: str) -> None:
+    apt = _private_apt(folder, _SUITES[version])
     _system.run(*apt, "source", "--download-only", "micropython", cwd=folder)
     _system.run(*apt, "download", *(f"{name}-source" for name in _LIBRARIES), cwd=folder)
 
@@ -106,3 +111,20 @@ def source_tree(work: Path, version: str = VERSION) -> Path:
         (downloads / "source").rename(tree)
         shutil.rmtree(downloads)
     return tree
+
+
+def add_lwip(work: Path) -> None:
+    """Debian leaves lwIP out of MicroPython's source, and has it as a package of its own."""
+    target = source_tree(work) / "lib/lwip"
+    if (target / "src").exists():
+        return
+    _system.say("Downloading the source of lwIP")
+    downloads = work / "downloads"
+    shutil.rmtree(downloads, ignore_errors=True)
+    _system.run(*_private_apt(downloads, _LIBRARY_SUITE), "source", "--download-only", "lwip", cwd=downloads)
+    archive = next(downloads.glob("lwip_*.orig.tar.*"))
+    _system.run(
+        "tar", "--extract", "--no-same-owner", "--strip-components=1", "--file", archive, cwd=downloads
+    )
+    (downloads / "src").rename(target / "src")
+    shutil.rmtree(downloads)

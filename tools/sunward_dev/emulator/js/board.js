@@ -1,10 +1,13 @@
 // A Pico or Pico 2 and what is wired to it. Each boot gets a new chip; all else lives through resets.
 const { UsbConsole } = require("./console");
 const { DS3231 } = require("./ds3231");
+const { Feeds } = require("./feeds");
 const { Flash } = require("./flash");
 const { I2cBus } = require("./i2c-bus");
 const { Pins } = require("./pins");
 const { clockStateMachines } = require("./pio");
+const { Radio } = require("./radio");
+const { UartWire } = require("./uart");
 
 const SLICE_STEPS = 50000; // About a millisecond of work, so that sockets are served promptly.
 const SILENT = { debug() {}, info() {}, warn() {}, error() {} };
@@ -19,6 +22,9 @@ class Board {
     this.pins = new Pins(() => this.nanos);
     this.ds3231 = new DS3231(() => this.nanos);
     this.bus = new I2cBus(this.ds3231, this.pins);
+    this.uarts = [new UartWire(0), new UartWire(1)];
+    this.radio = new Radio(); // Only the Pico W's image calls it.
+    this.feeds = new Feeds(() => this.nanos);
     this.boots = 0;
     this.bootNanos = 0;
     this.boot();
@@ -34,11 +40,15 @@ class Board {
     this.bootNanos = this.nanos;
     this.boots++;
     this.resetting = false;
-    const { mcu, core, watchdog } = this.chip.create(this.bootrom, (code, r) => this.flash.onBreak(code, r));
+    const { mcu, core, watchdog } = this.chip.create(this.bootrom, (code, r) => {
+      this.flash.onBreak(code, r);
+      this.radio.onBreak(code, r);
+    });
     Object.assign(this, { mcu, core, watchdog });
     mcu.logger = SILENT;
     clockStateMachines(mcu);
-    for (const part of [this.flash, this.console, this.pins, this.bus]) part.attach(mcu);
+    for (const part of [this.flash, this.console, this.pins, this.bus, this.radio, ...this.uarts]) part.attach(mcu);
+    this.feeds.attach(watchdog);
     this.actuator?.attach(mcu);
 
     if (oldWatchdog) {

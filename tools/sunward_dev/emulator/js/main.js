@@ -9,6 +9,8 @@ const { Pacer } = require("./pacer");
 // rp2040js remarks on each register that it lacks, and stdout is kept for answers.
 console.log = console.warn = () => {};
 
+const EXCHANGE_NANOS = 2e6; // The longest that a frame waits to leave the radio.
+
 let board, pacer;
 const bytes = (base64) => Buffer.from(base64, "base64");
 
@@ -38,6 +40,7 @@ const requests = {
     return printed();
   },
   powerCycle: ({ offSeconds }) => board.powerCycle(offSeconds * 1e9),
+  longestFeedGap: () => board.feeds.takeLongest(),
 
   saveFlash: () => Buffer.from(board.flash.contents).toString("base64"),
   restoreFlash({ flash }) {
@@ -61,6 +64,20 @@ const requests = {
   actuator({ jammed }) {
     board.actuator.jammed = jammed ?? board.actuator.jammed;
     return { place: board.actuator.place, drivenNanos: board.actuator.drivenNanos };
+  },
+
+  sendToUart: ({ number, data, baudrate }) => board.uarts[number].send(bytes(data), baudrate),
+
+  setRouter: ({ router }) => board.radio.setRouter(router),
+  radio: () => ({ powered: board.radio.powered, ownNetwork: board.radio.ownNetwork, joined: board.radio.isUp(0) }),
+  // Hands frames to the radio, and runs until it sends some or the time is up.
+  exchange({ frames, seconds }) {
+    const { radio } = board;
+    for (const [number, frame] of frames) radio.transmit(number, bytes(frame));
+    const end = board.nanos + seconds * 1e9;
+    while (board.nanos < end - 1 && !radio.sent.length) board.runSlice(Math.min(end, board.nanos + EXCHANGE_NANOS));
+    const sent = radio.sent.splice(0).map(([number, frame]) => [number, frame.toString("base64")]);
+    return { nanos: board.nanos, frames: sent };
   },
 
   addDisplay({ address }) {

@@ -1,6 +1,7 @@
 // The Pico's chip, from rp2040js.
 const { RP2040, USBCDC } = require("rp2040js");
 const { trapRoutine } = require("./flash");
+const { mendInterrupts } = require("./uart");
 require("./speed");
 
 const FLASH_START = 0x10000000;
@@ -23,6 +24,7 @@ module.exports = {
     const mcu = new RP2040();
     mcu.loadBootrom(rom);
     mcu.onBreak = (code) => onBreak(code, mcu.core.registers);
+    for (const uart of mcu.uart) mendInterrupts(uart, mcu);
     mcu.core.PC = FLASH_START;
     return { mcu, core: mcu.core, watchdog: mcu.peripherals[0x40058] };
   },
