@@ -29,6 +29,7 @@ def start() -> "Loop":
     system: Table = {"led_pin": "LED" if sys.platform == "rp2" else 2}
     # Garbage left between the modules would cut the free memory into pieces too small to use.
     gc.threshold(_COLLECT_AFTER_BYTES)
+    _switch_wifi_off()
     tracker: Any
     settings: Settings = {}
     watchers = []
@@ -60,6 +61,13 @@ def start() -> "Loop":
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)
     )
+
+
+def _switch_wifi_off() -> None:
+    from sunward.radio._off import switch_off_leftovers
+
+    switch_off_leftovers()
+    unload("radio")
 
 
 def load_settings(recheck: bool = False) -> "Settings":

@@ -2,12 +2,12 @@
 
 import json
 import struct
+from types import SimpleNamespace
 
 import pytest
-from support.trackers import GOLDEN, restart, rig, said, settings, status, tell, utc, watch
+from support.trackers import GOLDEN, bench, restart, rig, said, settings, status, tell, utc, watch
 from support.web import HOME, PASSWORD, stored, with_page
 
-from sunward.interfaces.web._portal import answer_to
 from sunward_tools.config.kits import kit_names
 from sunward_tools.errors import InputError
 from sunward_tools.install._edits import last_flashed, merged
@@ -218,12 +218,14 @@ def test_broken_settings_do_not_open_it(text):
 
 
 def test_every_name_is_the_board():
+    answer_to = bench()[2]("interfaces.web._portal").answer_to
     head, name = struct.pack(">6H", 7, 0x0100, 1, 0, 0, 0), b"\1a\7example\0"
-    answer = answer_to(head + name + b"\0\1\0\1", "192.168.4.1")
+    board = SimpleNamespace(choose=lambda question, phone: "192.168.4.1"), "a phone"
+    answer = answer_to(head + name + b"\0\1\0\1", *board)
     assert struct.unpack(">6H", answer[:12]) == (7, 0x8500, 1, 1, 0, 0)
     assert struct.unpack(">3HIH4B", answer[27:]) == (0xC00C, 1, 1, 0, 4, 192, 168, 4, 1)
-    assert answer_to(head + name + b"\0\x1c\0\1", "192.168.4.1")[6:8] == b"\0\0"
-    assert not any(answer_to(wrong, "1.2.3.4") for wrong in (answer, *((head + name)[:n] for n in range(23))))
+    assert answer_to(head + name + b"\0\x1c\0\1", *board)[6:8] == b"\0\0"
+    assert not any(answer_to(wrong, *board) for wrong in (answer, *((head + name)[:n] for n in range(23))))
 
 
 @pytest.mark.parametrize(("seconds", "opens"), [(1, False), (7, True), (60, False)])

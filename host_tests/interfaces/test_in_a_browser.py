@@ -42,7 +42,7 @@ def test_the_first_start(page):
             question = struct.pack(">6H", 1, 256, 1, 0, 0, 0) + b"\5probe\4test\0\0\1\0\1"
             wait_for(lambda: any("ten minutes" in line for line in tracker.console))
             phone.sendto(question, ("127.0.0.1", tracker.dns_port))
-            assert phone.recv(512)[-4:] == bytes([127, 0, 0, 1])
+            assert phone.recv(512)[-4:] == bytes([192, 0, 2, 1])
         page.clock.set_fixed_time(NOON + 3600)
         page.goto(f"http://127.0.0.1:{tracker.port}/")
         for name, text in ("latitude", "39 44 33 N"), ("longitude", "west"), ("password", PASSWORD):

@@ -1,9 +1,7 @@
 """What MQTT may and may not do to the tracker, over hours of virtual time."""
 
 import json
-import sys
 from itertools import pairwise
-from types import ModuleType
 
 import pytest
 from hypothesis import given
@@ -24,10 +22,7 @@ def is_flat(tracker):
     return tracker.angles()[1] == pytest.approx(90, abs=0.1)
 
 
-@pytest.mark.parametrize("has_pool", [False, True])
-def test_status_comes_at_each_change_and_once_a_minute_and_commands_are_off(has_pool, monkeypatch):
-    if has_pool:
-        monkeypatch.setitem(sys.modules, "lwip", ModuleType("lwip"))
+def test_status_comes_at_each_change_and_once_a_minute_and_commands_are_off():
     with with_broker() as tracker:
         tracker.run(600)
         times = [at for topic, _, at in tracker.broker.published if topic == "sunward/roof/status"]

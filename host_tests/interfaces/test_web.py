@@ -1,8 +1,6 @@
 """The routes, the password and the limits."""
 
 import json
-import sys
-from types import ModuleType
 
 import pytest
 from hypothesis import given
@@ -26,6 +24,7 @@ def test_the_page_is_small_and_needs_nothing_from_elsewhere(tracker):
     page = tracker.lan.ask("/", password=None)
     assert page.status == 200 and page.body == page_files()["sunward/interfaces/web/page.html"]
     assert len(page.reply) <= 30000 and page.header("X-Frame-Options") == "DENY"
+    assert page.largest <= 512  # an ESP32's heap may have no larger gap
     assert b"src=" not in page.body and b"innerHTML" not in page.body
 
 
@@ -151,11 +150,19 @@ def test_a_request_has_three_seconds_however_it_trickles(tracker):
     assert client.status == 408
 
 
-def test_a_fifth_client_is_refused_until_a_silent_one_has_had_its_time(tracker):
-    silent = [tracker.lan.connect() for _ in range(4)]
+def test_a_fifth_client_takes_the_place_of_a_silent_one_that_has_had_its_time(tracker):
+    silent, began = [tracker.lan.connect() for _ in range(4)], tracker.seconds
+    assert tracker.lan.ask("/api/status").status == 200
+    assert [client.status for client in silent if client.closed_at] == [503] and tracker.seconds > began + 0.5
+
+
+def test_a_fifth_client_is_refused_if_no_place_comes_free_and_a_reply_has_ten_seconds(tracker):
+    slow = [tracker.lan.connect(request("/"), reads=False) for _ in range(4)]
     assert tracker.lan.ask("/api/status").status == 503
-    tracker.run(0.6)
-    assert tracker.lan.ask("/api/status").status == 200 and silent[0].closed_at
+    tracker.run(7)
+    assert not any(client.closed_at for client in slow)
+    tracker.run(2)
+    assert all(client.closed_at for client in slow)
 
 
 def seconds_to_lie_flat(tracker, trouble):
@@ -188,35 +195,6 @@ def test_no_flood_delays_a_stow_by_a_second_or_loses_a_step(board, data):
             took.append(seconds_to_lie_flat(tracker, trouble))
             assert tracker.board.boots == 0
     assert took[1] < took[0] + 1
-
-
-@pytest.mark.parametrize(("half_closes", "least"), [(False, 6400), (True, 2000)])
-def test_on_a_pico_w_clients_that_take_nothing_never_fill_the_pool_that_would_block_it(
-    monkeypatch, half_closes, least
-):
-    monkeypatch.setitem(sys.modules, "lwip", ModuleType("lwip"))
-    with with_page() as tracker:
-        tracker.run(30)
-        clients, most = [], 0
-        for number in range(400):
-            if not number % 10:
-                asked = request("/" if number % 3 else "/api/status")
-                clients.append(tracker.lan.connect(asked, reads=False, half_closes=half_closes))
-            tracker.run(0.1)
-            most = max(most, sum(client.on_its_way() for client in clients))
-        assert least <= most <= 7200  # of 8000, with a tenth for the headers
-        tracker.run(35)
-        assert [tracker.lan.ask("/").status for _ in range(10)] == [200] * 10
-
-
-def test_on_a_pico_w_a_page_that_is_cancelled_keeps_nobody_waiting(monkeypatch):
-    monkeypatch.setitem(sys.modules, "lwip", ModuleType("lwip"))
-    with with_page() as tracker:
-        tracker.run(30)
-        cancelled = tracker.lan.connect(request("/"), reads=False)
-        tracker.run(0.5)
-        cancelled.is_reset, began = True, tracker.seconds
-        assert tracker.lan.ask("/").status == 200 and tracker.seconds < began + 1
 
 
 def test_wifi_that_drops_is_named_and_joined_again(tracker):

@@ -12,30 +12,26 @@ HOME = {"ssid": "home", "password": "wifi secret"}
 
 
 class Client:
-    """The board's end of one connection. As on a Pico W, at most 6400 bytes can be on their way."""
+    """The board's end of one connection. As on an ESP32, at most 5760 bytes can be on their way."""
 
-    def __init__(self, data=b"", address="10.0.0.2", reads=True, half_closes=False):
-        self.unread, self.address, self.reads, self.half_closes = data, address, reads, half_closes
-        self.reply, self.closed_at, self.now, self.is_reset = b"", None, None, False
+    def __init__(self, data=b"", address="10.0.0.2", reads=True):
+        self.unread, self.address, self.reads = data, address, reads
+        self.reply, self.closed_at, self.now = b"", None, None
+        self.largest = 0  # of the board's reads and writes
 
     def setblocking(self, flag):
         assert not flag
 
     def recv(self, most):
-        if self.is_reset:
-            raise OSError(104)
+        self.largest = max(self.largest, most)
         data, self.unread = self.unread[:most], self.unread[most:]
-        if data or self.is_answered() or self.half_closes and self.reply:
+        if data or self.is_answered():
             return data
         raise OSError(11)
 
     def send(self, data):
-        if self.is_reset:
-            raise OSError(104)
-        if self.is_answered():  # so it has left, and its TCP answers with a reset (RFC 1122, 4.2.2.13)
-            self.is_reset = True
-            return len(data)
-        data = data[: 6400 - self.on_its_way()]
+        self.largest = max(self.largest, len(data))
+        data = data if self.reads else data[: 5760 - len(self.reply)]
         if not data:
             raise OSError(11)
         self.reply += data
@@ -43,10 +39,6 @@ class Client:
 
     def close(self):
         self.closed_at = self.now()
-
-    def on_its_way(self):
-        is_aborted = self.closed_at is not None and self.now() > self.closed_at + 10
-        return 0 if self.reads or self.is_reset or is_aborted else len(self.reply)
 
     def is_answered(self):
         return self.reads and self.reply and len(self.body) == int(self.header("Content-Length"))
@@ -72,6 +64,7 @@ class Lan:
 
     def __init__(self, tracker):
         self.tracker, self.waiting, self.port = tracker, [], None
+        self.questions, self.answers = [], []  # datagrams to the board, with their senders, and from it
         tracker._network = self
 
     def module(self):
@@ -94,8 +87,10 @@ class Lan:
             return client, (client.address, 1)
 
         return SimpleNamespace(
-            **dict.fromkeys(("setsockopt", "listen", "setblocking", "sendto"), nothing),
-            **dict.fromkeys(("recv", "recvfrom"), not_yet),
+            **dict.fromkeys(("setsockopt", "listen", "setblocking"), nothing),
+            recv=not_yet,
+            recvfrom=lambda most: self.questions.pop(0) if self.questions else not_yet(),
+            sendto=lambda data, address: self.answers.append(data),
             bind=nothing if kind else lambda address: setattr(self, "port", address[1]),
             close=nothing if kind else self.close,
             accept=accept,

@@ -10,6 +10,7 @@ from time import ticks_add, ticks_diff, ticks_ms
 
 from sunward import const, radio
 from sunward.radio import names
+from sunward.radio._joining import Joiner
 
 if False:
     from typing import Any
@@ -37,6 +38,7 @@ class NTP:
         self._port = port
         self._dns_port = dns_port
         self._socket: Any = None
+        self._joiner: Joiner | None = None  # while it has switched the station on for itself
         # These outlast stop(), so that starting again is no way round the back-off.
         self._requested = ticks_ms()
         self._pause = 0  # from that request until the next may go
@@ -49,20 +51,20 @@ class NTP:
         self._kiss = ""
         self._address = self._server if names.is_address(self._server) else ""
         self._asked = ticks_add(ticks_ms(), -_LOOK_UP_AGAIN_MS)
-        if not radio.station:
-            self._wlan.active(True)
-            self._wlan.connect(*(self._login if self._login[0] else radio.login))
+        if not (radio.station or radio.is_setting_up):
+            self._joiner = Joiner(self._wlan, self._login if self._login[0] else radio.login)
 
     def stop(self) -> None:
         if self._socket:
             self._socket.close()
             self._socket = None
-        if radio.station:
+        self._joiner = None
+        if radio.station or radio.is_setting_up:
             return
         # The radio takes more current than all the rest. A Pico W's keeps its power until deinit().
         has_deinit = hasattr(self._wlan, "deinit")
-        if has_deinit and self._wlan.isconnected():
-            self._wlan.disconnect()
+        if has_deinit and self._wlan.active():
+            self._wlan.disconnect()  # or it would stay joined, or go on joining
         self._wlan.active(False)
         if has_deinit and not radio.has_access_point:
             self._wlan.deinit()
@@ -71,7 +73,7 @@ class NTP:
         """The time, if an answer came in since the last call."""
         waited = ticks_diff(ticks_ms(), self._asked)
         if waited >= _LOOK_UP_AGAIN_MS:
-            if self._wlan.isconnected() and not (self._kiss or self._address and self._must_wait()):
+            if self._is_joined() and not (self._kiss or self._address and self._must_wait()):
                 self._ask()
             return None
         try:
@@ -86,6 +88,11 @@ class NTP:
             self._pause = self._next_pause = _SHORTEST_PAUSE_MS
             return seconds
         return None
+
+    def _is_joined(self) -> bool:
+        if radio.is_setting_up:
+            return False
+        return self._joiner.step() if self._joiner else bool(self._wlan.isconnected())
 
     def _must_wait(self) -> bool:
         return 0 <= ticks_diff(ticks_ms(), self._requested) < self._pause

@@ -41,6 +41,13 @@ def one_word_name(value: "Any") -> str:
     return name
 
 
+def country_code(value: "Any") -> str:
+    code = text(value).strip().upper()
+    if len(code) != 2 or not all("A" <= letter <= "Z" for letter in code):
+        raise ValueError('must be the two letters of a country, such as "DE", not %r' % value)
+    return code
+
+
 def _complete_wifi(name: str, settings: "Settings") -> None:
     wifi = settings[name]
     if not 0 < len(wifi["ssid"].encode()) <= 32:
@@ -53,7 +60,7 @@ def _complete_wifi(name: str, settings: "Settings") -> None:
 
 _HOSTNAME = ("sunward", one_word_name)
 _WIFI = Entry(
-    {"ssid": (..., text), "password": ("", secret), "hostname": _HOSTNAME},
+    {"ssid": (..., text), "password": ("", secret), "hostname": _HOSTNAME, "country": (None, country_code)},
     _complete_wifi,
     lambda name, settings: ["interfaces.wifi"],
 )
@@ -101,7 +108,12 @@ def _complete_mqtt(name: str, settings: "Settings") -> None:
     if "wifi" not in settings:
         if not ntp.get("ssid"):
             raise SettingsError("mqtt", "needs the home network: add [wifi], with its ssid and password")
-        settings["wifi"] = {"ssid": ntp["ssid"], "password": ntp["password"], "hostname": _HOSTNAME[0]}
+        settings["wifi"] = {
+            "ssid": ntp["ssid"],
+            "password": ntp["password"],
+            "hostname": _HOSTNAME[0],
+            "country": None,
+        }
     if mqtt["password"] and not mqtt["user"]:
         raise SettingsError("mqtt.user", "is missing: MQTT sends no password without one")
     for key in "user", "password":

@@ -18,6 +18,7 @@ class _ForNtpAlone:
 def build(settings: "Settings", tracker: "Any") -> "Any":
     wifi = settings["wifi"]
     radio.login = wifi["ssid"], wifi["password"]
+    radio.country = wifi.get("country")  # settings that an older release checked have none
     if "web" not in settings and "mqtt" not in settings:
         return _ForNtpAlone()
     from sunward.radio.station import Station

@@ -24,6 +24,7 @@ def start(name: str, password: str) -> str:
     else:
         wlan.config(ssid=name, security=wlan.SEC_OPEN)
     wlan.active(True)
+    radio.limit_power(wlan, radio.LOW_DBM)
     return str(wlan.ifconfig()[0])
 
 

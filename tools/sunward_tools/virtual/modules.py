@@ -122,6 +122,7 @@ def machine_module(board: Board) -> Namespace:
         reset_cause=lambda: board.reset_cause,
         WDT_RESET="watchdog",
         PWRON_RESET="power",
+        SOFT_RESET="soft",
         reset=reset,
         unique_id=lambda: b"\xe6\x61\x38\x97\x23\x4b\x5a\x2f",
     )

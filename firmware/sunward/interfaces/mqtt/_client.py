@@ -107,7 +107,8 @@ class Client:
         send(_packets.connect(client, stem + "available", table["user"], table["password"]))
         while session.step() and not session.is_accepted:
             yield _BUSY_MS
-        send(_packets.subscribe(self._topics) + _packets.publish(stem + "available", "online", True))
+        send(_packets.subscribe(self._topics))
+        send(_packets.publish(stem + "available", "online", True))
         self._is_online, self.problem = True, ""
         self._announce_at = told_at = ticks_ms()
         told = None

@@ -1,6 +1,12 @@
 """The few packets of MQTT 3.1.1 that a client needs at QoS 0. The numbers are the standard's sections."""
 
 from sunward import const
+from sunward.radio.connection import sized
+
+if False:
+    from typing import Iterable, Iterator
+
+    from sunward.radio.connection import Data
 
 CONNACK = const(0x20)
 PUBLISH = const(0x30)
@@ -15,8 +21,8 @@ _HAS_USER = const(0x80)
 _HAS_PASSWORD = const(0x40)
 
 
-def _packet(first: int, body: bytes) -> bytes:
-    head, left = [first], len(body)
+def _packet(first: int, body: bytes, to_follow: int = 0) -> bytes:
+    head, left = [first], len(body) + to_follow
     while left > 127:  # 2.2.3
         head.append(left & 127 | 128)
         left >>= 7
@@ -35,9 +41,19 @@ def connect(client: str, will_topic: str, user: str, password: str) -> bytes:
     return _packet(0x10, b"\0\4MQTT\4" + bytes((flags, 0, KEEP_ALIVE_SECONDS)) + b"".join(texts))
 
 
-def publish(topic: str, payload: str, retain: bool) -> bytes:
-    """3.3"""
-    return _packet(PUBLISH | retain, _text(topic) + payload.encode())
+def publish(topic: str, payload: "str | Data", retain: bool) -> "Data":
+    """3.3. It is in one piece only if the payload is, and is short."""
+    data = payload.encode() if isinstance(payload, str) else payload
+    length, pieces = sized(data)
+    head = _packet(PUBLISH | retain, _text(topic), length)
+    if isinstance(data, bytes) and length <= LARGEST:
+        return head + data
+    return len(head) + length, _after(head, pieces)
+
+
+def _after(head: bytes, pieces: "Iterable[bytes]") -> "Iterator[bytes]":
+    yield head
+    yield from pieces
 
 
 def subscribe(topics: list[str]) -> bytes:

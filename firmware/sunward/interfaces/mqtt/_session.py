@@ -5,16 +5,18 @@ from time import ticks_diff, ticks_ms
 
 from sunward import const
 from sunward.interfaces.mqtt import _packets
-from sunward.radio.connection import Connection, is_early
+from sunward.radio.connection import PIECE, Connection, is_early
 
 if False:
-    from typing import Any, Callable
+    from typing import Any, Callable, Iterator
+
+    from sunward.radio.connection import Data
 
 _PATIENCE_MS = const(15000)
 _PING_MS = const(20000)
 _READS_A_STEP = const(16)
-_SKIPPED_AT_ONCE = const(512)
-_MOST_UNSENT = const(6000)
+_WRITES_A_STEP = const(8)
+_MOST_WAITING = const(32)  # packets
 _REFUSALS = "it refuses MQTT 3.1.1;it refuses the name;it is unavailable;the user or the password is refused"
 
 
@@ -22,7 +24,8 @@ class Session:
     def __init__(self, address: str, port: int, hear: "Callable[[bytes, bytes, bool], None]") -> None:
         self._hear = hear
         self._reader = _packets.Reader()
-        self._waiting = self._unsent = b""
+        self._waiting: list[Data] = []
+        self._batch: Iterator[bool] | None = None  # the job that writes those that are on their way
         self._since = ticks_ms()  # the last question to the broker
         self._is_owed = True  # its answer
         self.is_accepted = False
@@ -35,20 +38,21 @@ class Session:
                 stream.close()
                 raise
 
-    def send(self, packet: bytes) -> None:
-        if len(self._waiting) + len(packet) > _MOST_UNSENT:
+    def send(self, packet: "Data") -> None:
+        """Its pieces are not asked for until the broker can take them."""
+        if len(self._waiting) >= _MOST_WAITING:
             raise ValueError("it is too slow")
-        self._waiting += packet
+        self._waiting.append(packet)
 
     def is_idle(self) -> bool:
-        return self.is_accepted and not self._waiting
+        return self.is_accepted and not (self._waiting or self._batch)
 
     def step(self) -> bool:
         """True if there may be more to do at once."""
         connection = self._connection
         self._write()
         for _ in range(_READS_A_STEP):
-            data = connection.read(_SKIPPED_AT_ONCE if self._reader.to_skip else _packets.LARGEST)
+            data = connection.read(PIECE if self._reader.to_skip else _packets.LARGEST)
             for first, body in self._reader.feed(data):
                 self._take(first, body)
             if not (data and self._reader.to_skip):
@@ -65,11 +69,17 @@ class Session:
         """Each batch ends in a ping. Its answer shows that the link lives, and that all has arrived."""
         is_due = self._waiting or ticks_diff(ticks_ms(), self._since) > _PING_MS
         is_free = not self._is_owed or not self.is_accepted and self._waiting
-        if is_free and is_due and self._connection.claim(len(self._waiting)):
-            self._unsent += self._waiting + _packets.PINGREQ * self.is_accepted
-            self._waiting, self._since, self._is_owed = b"", ticks_ms(), True
-        if self._unsent:
-            self._unsent = self._connection.write(self._unsent)
+        if is_free and is_due and not self._batch:
+            self._batch = self._writing(self._waiting + [_packets.PINGREQ] * self.is_accepted)
+            self._waiting, self._since, self._is_owed = [], ticks_ms(), True
+        for count, has_room in enumerate(self._batch or ()):
+            if not has_room or count == _WRITES_A_STEP:
+                return
+        self._batch = None
+
+    def _writing(self, packets: "list[Data]") -> "Iterator[bool]":
+        while packets:
+            yield from self._connection.writing(packets.pop(0))
 
     def _take(self, first: int, body: bytes) -> None:
         if (first == _packets.CONNACK) == self.is_accepted or first == _packets.CONNACK and len(body) != 2:
@@ -80,9 +90,8 @@ class Session:
             if b"\x80" in body[2:]:
                 raise ValueError("it refuses a subscription")
         elif first in (_packets.CONNACK, _packets.PINGRESP):
-            if not self._unsent:
+            if not self._batch:
                 self.is_accepted, self._is_owed = True, False
-                self._connection.settle()
         else:
             end = 2 + int.from_bytes(body[:2], "big")
             self._hear(body[2:end], body[end:], bool(first & 1))

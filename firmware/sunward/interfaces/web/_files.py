@@ -4,8 +4,10 @@ import io
 import json
 import sys
 
+from sunward.radio.connection import PIECE
+
 if False:
-    from typing import Any
+    from typing import Any, Iterator
 
     from sunward._schema import Settings
 
@@ -23,6 +25,21 @@ def opened(name: str) -> "Any":
         return io.BytesIO(__import__("_sunward_files").FILES[name])  # manifest.py makes that module
     except ImportError:
         raise ValueError("the board lacks %s: install the firmware again" % name)
+
+
+def page() -> "tuple[int, Iterator[bytes]]":
+    """As a reply's body."""
+    file = opened(PAGE)
+    length = file.seek(0, 2)
+    return length, pieces_of(file, 0, length)
+
+
+def pieces_of(file: "Any", start: int, length: int) -> "Iterator[bytes]":
+    """So many bytes of an open file. It is closed at their end, or else by the garbage collector."""
+    with file:
+        file.seek(start)
+        for left in range(length, 0, -PIECE):
+            yield file.read(min(left, PIECE))
 
 
 def kit(name: object) -> "Settings | None":

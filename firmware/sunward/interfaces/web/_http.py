@@ -55,7 +55,7 @@ class Request:
             end = data.find(b"\n", at) + 1 or len(data)
             self._head_bytes += end - at
             # Of a long line, such as a cookie, only the start is kept.
-            self._line = (self._line + data[at:end])[: LONGEST_LINE + 1]
+            self._line += data[at : min(end, at + LONGEST_LINE + 1 - len(self._line))]
             at = end
             if len(self._line) > LONGEST_LINE and not self.method:
                 raise Refusal(414, "the request's line is longer than %d bytes" % LONGEST_LINE)

@@ -49,7 +49,7 @@ class Routes:
             raise Refusal(405, "use " + allowed, "Allow: %s\r\n" % allowed)
         try:
             if path == b"/":
-                return "text/html", _files.opened(_files.PAGE)
+                return "text/html", _files.page()
             if path == b"/api/status" and b"authorization" not in request.headers:
                 return JSON, _public(ask(tracker, "status json")[0])
             self._gate.admit(request)

@@ -5,20 +5,22 @@ from time import ticks_diff, ticks_ms
 
 from sunward import const
 from sunward.interfaces.web._http import Refusal, Request, head
-from sunward.radio.connection import HAS_POOL, SEGMENT, Connection, is_early
+from sunward.radio.connection import PIECE, Connection, is_early, sized
 
 if False:
     from typing import Any, Callable, Generator, Iterator
 
-    # It yields while it works, and gives the type and the body: bytes, or an open file.
-    Answering = Generator[None, None, tuple[str, Any]]
+    from sunward.radio.connection import Data
+
+    # It yields while it works, and gives the type and the body.
+    Answering = Generator[None, None, tuple[str, Data]]
 
 MOST_CLIENTS = const(4)
 REQUEST_MS = const(3000)
 _REPLY_MS = const(10000)
-_LINGER_MS = const(2000)
 _OUSTED_AFTER_MS = const(500)  # a silent client gives up its place to a new one
-_PIECES_A_STEP = const(4)
+_QUEUE_MS = const(2000)  # a new client waits so long for a place, if none comes free
+_PIECES_A_STEP = const(6)
 _LONGEST_STEP_MS = const(50)  # no further client is begun after that, so that the wind is read
 _BUSY_MS = const(2)
 _ALERT_MS = const(10)  # for a while after a request, since the next often follows
@@ -30,7 +32,7 @@ class Server:
     def __init__(self, address: str, port: int, answer: "Callable[[Request], Answering]") -> None:
         self._answer = answer
         self._clients: list[_Client] = []
-        self._active = ticks_ms()
+        self._active = self._admitted = ticks_ms()
         self._listener: Any = socket.socket()
         try:
             self._listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
@@ -63,6 +65,10 @@ class Server:
         self._listener.close()
 
     def _accept(self) -> bool:
+        is_full = len(self._clients) >= MOST_CLIENTS
+        dawdlers = [client for client in self._clients if client.is_dawdling()]
+        if is_full and not dawdlers and 0 <= ticks_diff(ticks_ms(), self._admitted) < _QUEUE_MS:
+            return False
         try:
             accepted, peer = self._listener.accept()
         except OSError as error:
@@ -71,12 +77,12 @@ class Server:
         # The unix port gives the address as the bytes of a sockaddr.
         new = _Client(Connection(accepted), peer[0] if isinstance(peer, tuple) else peer[4:8], self._answer)
         self._clients.append(new)
-        if len(self._clients) > MOST_CLIENTS:
-            loser = ([client for client in self._clients if client.is_dawdling()] + [new])[0]
-            reply = head(503, "text/plain", 0, "Retry-After: 1\r\n")
+        if dawdlers or not is_full:
+            self._admitted = ticks_ms()
+        if is_full:
+            loser = (dawdlers + [new])[0]
             try:
-                if not HAS_POOL:  # where it would hold a share of the pool for long
-                    loser.connection.write(reply)
+                loser.connection.write(head(503, "text/plain", 0, "Retry-After: 1\r\n"))
             except OSError:
                 pass
             self._drop(loser)
@@ -86,7 +92,9 @@ class Server:
         self._clients.remove(client)
         client.job.close()
         try:
-            client.connection.read(SEGMENT)  # with data unread, a close could wipe out the reply
+            for _ in range(_PIECES_A_STEP):  # with data unread, a close could wipe out the reply
+                if not client.connection.read(PIECE):
+                    break
         except (OSError, EOFError, MemoryError):
             pass
         client.connection.close()
@@ -112,7 +120,7 @@ class _Client:
     ) -> "Generator[int, None, None]":
         status, more = 200, ""
         try:
-            while not request.feed(data := self.connection.read(2 * SEGMENT)):
+            while not request.feed(data := self.connection.read(PIECE)):
                 if self._waited() > REQUEST_MS:
                     raise Refusal(408, "the request took more than %d ms" % REQUEST_MS)
                 yield _BUSY_MS if data else _ALERT_MS
@@ -126,48 +134,17 @@ class _Client:
         except Refusal as refusal:
             status, reason, more = (refusal.args + ("",))[:3]
             kind, body = "text/plain", ("error: %s\n" % reason).encode()
-        self._is_asking, self._since = False, ticks_ms()
-        try:
-            yield from self._reply(status, kind, body, more)
-        finally:
-            if not isinstance(body, bytes):
-                body.close()
-        if HAS_POOL:
-            yield from self._await_reset()
+        self._is_asking = False
+        yield from self._write(head(status, kind, sized(body)[0], more))
+        yield from self._write(body)
 
-    def _reply(self, status: int, kind: str, body: "Any", more: str) -> "Iterator[int]":
-        connection, is_file = self.connection, not isinstance(body, bytes)
-        length = body.seek(0, 2) if is_file else len(body)
-        unsent = head(status, kind, length, more) + (b"" if is_file else body)
-        if is_file:
-            body.seek(0)
-        while not connection.claim(len(unsent) + length * is_file):
-            yield self._be_patient()
-        pieces = 0
-        while unsent := unsent or (body.read(SEGMENT) if is_file else b""):
-            rest = connection.write(unsent)
-            pieces += 1
-            if len(rest) == len(unsent):
-                yield self._be_patient()
+    def _write(self, data: "Data") -> "Iterator[int]":
+        self._since, pieces = ticks_ms(), 0
+        for has_room in self.connection.writing(data):
+            pieces += has_room
+            if self._waited() > _REPLY_MS:
+                raise EOFError
+            if not has_room:
+                yield _ALERT_MS
             elif not pieces % _PIECES_A_STEP:
                 yield _BUSY_MS
-            unsent = rest
-
-    def _await_reset(self) -> "Iterator[int]":
-        """A client that has closed only its own half may still leave the reply in the pool.
-
-        One that is gone answers a further byte with a reset, which frees its share and ends the job.
-        """
-        self._since, probe = ticks_ms(), b"\n"
-        while self._waited() < _LINGER_MS:
-            try:
-                self.connection.read(SEGMENT)
-            except EOFError:
-                if probe and self.connection.claim(1):
-                    probe = self.connection.write(probe)
-            yield _ALERT_MS
-
-    def _be_patient(self) -> int:
-        if self._waited() > _REPLY_MS:
-            raise EOFError
-        return _ALERT_MS

@@ -15,6 +15,7 @@ from sunward.interfaces.web._portal import Portal
 from sunward.interfaces.web._routes import JSON, TEXT, table_in
 from sunward.interfaces.web._server import Server
 from sunward.radio import access_point
+from sunward.radio._off import switch_off
 
 if False:
     from typing import Any, Iterator
@@ -49,7 +50,8 @@ class Setup:
         self._since = ticks_ms()
         self._is_over = False
         self._address = ""
-        self._parts: list[Any] = []
+        self._server: Server | None = None
+        self._portal: Portal | None = None
 
     def step(self, tracker: "Any") -> int:
         return self.work()
@@ -57,38 +59,52 @@ class Setup:
     def work(self) -> int:
         if self._is_over:
             return 300000
+        # Switching a radio takes up to a second, and listening takes time too. No move may wait for either.
+        is_at_rest = not self._tracker.moving and self._tracker.state != "stowing"
         try:
-            if ticks_diff(ticks_ms(), self._since) >= _OPEN_MS:
+            if is_at_rest and ticks_diff(ticks_ms(), self._since) >= _OPEN_MS:
                 self._end()
-            elif self._parts:
-                self._parts[1].step()
-                return min(_LOOK_MS, int(self._parts[0].step()))
-            else:
-                name = access_point.own_name() + "-setup"
-                self._address = access_point.start(name, "")
-                self._parts = [Server(self._address, 80, self._answer), Portal(self._address)]
-                print("event: for ten minutes, join %s and open http://%s" % (name, self._address))
+            elif self._server and self._portal:
+                wait = min(_LOOK_MS, self._server.step())
+                return wait - self._portal.step(wait if is_at_rest else 0)
+            elif is_at_rest:
+                self._begin()
         except Exception as error:  # the console is still there
             print("event: the set-up page has failed: %r" % error)
             self._end()
         return _LOOK_MS
 
+    def _begin(self) -> None:
+        # An ESP32 that searches for the home network shuts phones out of its own. A Pico W would be a second
+        # DHCP server at home, and keeps its own network's WPA2 until its radio has been off.
+        radio.is_setting_up = True
+        switch_off()
+        name = access_point.own_name() + "-setup"
+        self._address = access_point.start(name, "")
+        self._portal = Portal(self._address)
+        self._server = Server("0.0.0.0", 80, self._answer)  # the portal may give the board a second address
+        print("event: for ten minutes, join %s and open http://%s" % (name, self._address))
+
     def _end(self) -> None:
         self._is_over = True
-        while self._parts:
-            self._parts.pop().close()
-        access_point.stop()
+        for part in self._server, self._portal:
+            if part:
+                part.close()
+        self._server = self._portal = None
+        switch_off()
         if self._is_rescue:
             _change.add_watcher(self._tracker, _change.Restart())
 
     def _answer(self, request: "Request") -> "Answering":
         asked = request.method, request.path
         if asked[0] == b"GET" and not (is_for_us(request) and (asked[1] == b"/" or b"/api/" in asked[1])):
+            if self._portal:
+                self._portal.addresses.found_by = request.peer
             raise Refusal(302, "it is not set up", "Location: http://%s/\r\n" % self._address)
         refuse_other_sites(request)
         try:
             if asked == (b"GET", b"/"):
-                return "text/html", _files.opened(_files.PAGE)
+                return "text/html", _files.page()
             if asked == (b"GET", b"/api/setup"):
                 return JSON, json.dumps(
                     {"kits": [] if self._is_rescue else _files.kit_names(_chip())}
