@@ -16,9 +16,11 @@ def put_files(pico: EmulatedPico, files: Mapping[str, bytes]) -> None:
         pico.run(f"with open({path!r}, 'wb') as f: f.write(bytes.fromhex({data.hex()!r}))")
 
 
-def tracker_files(settings: dict[str, Any], frozen: bool = False) -> dict[str, bytes]:
+def tracker_files(
+    settings: dict[str, Any], frozen: bool = False, architecture: str | None = "armv6m"
+) -> dict[str, bytes]:
     """What a first sunward flash leaves on a Pico."""
     files = settings_files(settings) | {"position.json": position_at_home(settings)}
     if frozen:
         return {path: data for path, data in files.items() if path != "checked.json"}
-    return files | compiled_firmware(settings, "armv6m") | {"main.py": MAIN_PY.read_bytes()}
+    return files | compiled_firmware(settings, architecture) | {"main.py": MAIN_PY.read_bytes()}

@@ -1,0 +1,44 @@
+"""The trackers that must fit, with every key that brings more code."""
+
+from typing import Any
+
+from sunward_dev._memory.home import PASSWORD
+from sunward_tools import config
+from sunward_tools.config.kits import load_kit
+
+_COMMANDS = "align calibrate cleaning goto help home jog log mark resume snow status stow time".split()
+OPTIONS: dict[str, dict[str, Any]] = {
+    "wind": {"hold_minutes": 0.1},
+    "wifi": {"ssid": "home", "password": "wifi secret"},
+    "web": {"password": PASSWORD},
+    "mqtt": {
+        "host": "broker.local",
+        "commands": [*_COMMANDS, "set site", "set time", "set zero"],
+        "wind_topic": "weather/wind",
+    },
+    "ntp": {},
+    "display": {},
+    "buttons": {},
+    "light": {},
+    "gps": {},
+    "stop": {},
+    "supply": {"divider": 6, "low_volts": 11},
+    "alignment": {"tilt": 0.1},
+    "sun": {"method": "spa"},
+}
+GARDEN = "wind", "wifi", "web", "mqtt", "ntp"
+
+
+def settings_of(kit: str, *tables: str) -> config.Settings:
+    given = {"board": kit, "site": config.GOLDEN} | {name: OPTIONS[name] for name in tables}
+    if load_kit(kit)["system"]["chip"] == "esp32-c3":
+        given = _on_a_c3(given)
+    return config.resolve(given)
+
+
+def _on_a_c3(given: dict[str, Any]) -> dict[str, Any]:
+    """Two motors take all of its pins. With one, the second's are free for the other parts."""
+    pins = {"wind": {"pin": 10}, "buttons": {"up_pin": 5, "down_pin": 6, "select_pin": 7}}
+    return given | {name: given[name] | pins[name] for name in pins if name in given} | {
+        "mount": {"type": "single-axis"}
+    }
