@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from sunward_dev.emulator import EmulatedPico
-from sunward_tools.install.bundle import compiled_firmware
+from sunward_tools.install._pack import PACK, packed_firmware
 from sunward_tools.install.stored import position_at_home, settings_files
 from sunward_tools.resources import MAIN_PY
 
@@ -23,4 +23,4 @@ def tracker_files(
     files = settings_files(settings) | {"position.json": position_at_home(settings)}
     if frozen:
         return {path: data for path, data in files.items() if path != "checked.json"}
-    return files | compiled_firmware(settings, architecture) | {"main.py": MAIN_PY.read_bytes()}
+    return files | {PACK: packed_firmware(settings, architecture), "main.py": MAIN_PY.read_bytes()}

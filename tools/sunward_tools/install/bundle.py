@@ -1,4 +1,4 @@
-"""Which firmware modules some settings need, and their compiled form."""
+"""The firmware's modules, and their compiled form."""
 
 import ast
 import re
@@ -13,12 +13,10 @@ from typing import Any
 
 import mpy_cross
 
-from sunward.settings import _modules
 from sunward_tools.errors import BoardError, InputError
 from sunward_tools.resources import FIRMWARE_PACKAGE, source_of
 
-_FORWARDS = "sunward/control/", "sunward/parts.py"  # from released module paths
-_LIBRARY_ALONE = "almanac", "events", "incidence", "julian", "ut_day"  # no setting calls for these
+SPA_TABLES = "sunward/sun/_spa_tables.py"
 
 
 def _module_at(path: str) -> str:
@@ -30,7 +28,7 @@ def _imported(node: ast.AST, in_function: bool = False) -> Iterator[str]:
     if isinstance(node, ast.If) and isinstance(node.test, ast.Constant) and not node.test.value:
         return  # for the type checker alone
     if isinstance(node, ast.If) and in_function:
-        return  # for some settings alone, and then its package's _settings.py names it
+        return  # only some callers need it
     if isinstance(node, ast.Import):
         yield from (alias.name for alias in node.names)
     elif isinstance(node, ast.ImportFrom) and node.module:
@@ -65,40 +63,31 @@ def page_files() -> dict[str, bytes]:
     return {path: (FIRMWARE_PACKAGE.parent / path).read_bytes() for path in paths}
 
 
-def _has_page(settings: dict[str, Any]) -> bool:
-    """The page can choose any settings, so it needs all of the firmware. With none, it is the set-up page."""
-    return not settings or "web" in settings
-
-
 def needed_sources(settings: dict[str, Any]) -> dict[str, Path]:
-    if _has_page(settings):
-        paths = [
-            source.relative_to(FIRMWARE_PACKAGE.parent).as_posix()
-            for source in FIRMWARE_PACKAGE.rglob("*.py")
-        ]
-        return sources_for(_module_at(path) for path in paths if Path(path).stem not in _LIBRARY_ALONE)
-    needed = sources_for(["sunward.app", *_modules(settings)])
-    for source in FIRMWARE_PACKAGE.rglob("*.py"):
-        path = source.relative_to(FIRMWARE_PACKAGE.parent).as_posix()
-        if path.startswith(_FORWARDS):
-            # A forward goes wherever the code that it leads to goes.
-            chain = sources_for([_module_at(path)])
-            if all(other in needed or other.startswith(_FORWARDS) for other in chain):
-                needed |= chain
-    return dict(sorted(needed.items()))
+    """Every board gets them all, since its settings can be changed there. It loads only what they name."""
+    sources = sorted(FIRMWARE_PACKAGE.rglob("*.py"))
+    return {source.relative_to(FIRMWARE_PACKAGE.parent).as_posix(): source for source in sources}
 
 
 def compiled_firmware(settings: dict[str, Any], architecture: str | None) -> dict[str, bytes]:
-    """The files that these settings need. Without an architecture, all is bytecode."""
-    if architecture == "rv32imc" and _compiler_version() < (1, 26, 1):
-        architecture = None  # its viper code crashes there
+    """A file for each module, with its names as written. Without an architecture, all is bytecode."""
+    architecture = usable(architecture)
     sources = needed_sources(settings)
-    sources.pop("sunward/sun/_kernel_plain.py" if architecture else "sunward/sun/_kernel_viper.py", None)
+    del sources[unused_kernel(architecture)]
     with tempfile.TemporaryDirectory() as folder:
         if tables := trimmed_tables(settings):
-            trimmed = sources["sunward/sun/_spa_tables.py"] = Path(folder, "tables.py")
+            trimmed = sources[SPA_TABLES] = Path(folder, "tables.py")
             trimmed.write_text(tables, encoding="utf-8")
-        return compile_sources(sources, architecture) | (page_files() if _has_page(settings) else {})
+        return compile_sources(sources, architecture) | page_files()
+
+
+def usable(architecture: str | None) -> str | None:
+    """None in the place of one for which this mpy-cross makes viper code that crashes."""
+    return None if architecture == "rv32imc" and _compiler_version() < (1, 26, 1) else architecture
+
+
+def unused_kernel(architecture: str | None) -> str:
+    return "sunward/sun/_kernel_plain.py" if architecture else "sunward/sun/_kernel_viper.py"
 
 
 def _compiler_version() -> tuple[int, ...]:
@@ -125,7 +114,9 @@ def compile_sources(sources: dict[str, Path], architecture: str | None) -> dict[
         output = Path(folder, "out.mpy")
         for path, source in sources.items():
             # Line numbers and file names would stay on the heap for tracebacks alone.
-            flags = ["-O3", "-s", _module_at(path)] + ([f"-march={architecture}"] if architecture else [])
+            flags = ["-O3", "-s", _module_at(path) if "/" in path else ""] + (
+                [f"-march={architecture}"] if architecture else []
+            )
             process = mpy_cross.run(*flags, "-o", str(output), str(source), stderr=subprocess.PIPE)
             complaint = process.communicate()[1].decode(sys.getfilesystemencoding(), "replace")
             if process.returncode:

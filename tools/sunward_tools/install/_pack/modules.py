@@ -1,0 +1,99 @@
+"""The firmware's modules as syntax trees, less all that is only for readers and the type checker."""
+
+import ast
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+Node = TypeVar("Node", bound=ast.AST)
+
+
+@dataclass
+class Module:
+    name: str
+    path: str
+    tree: ast.Module
+    is_native: bool  # it has viper or PIO code, in which names mean more than they do in Python
+
+    @cached_property
+    def bases(self) -> set[str]:
+        """The names of the classes on which its own build."""
+        return {
+            ast.unparse(base).rpartition(".")[2]
+            for cls in nodes_in(self.tree, ast.ClassDef)
+            for base in cls.bases
+        }
+
+    @cached_property
+    def foreign_attributes(self) -> set[str]:
+        """Those that it uses on anything but self."""
+        return {node.attr for node in nodes_in(self.tree, ast.Attribute) if ast.unparse(node.value) != "self"}
+
+
+def is_private(dotted: str) -> bool:
+    return any(word.startswith("_") and not word.endswith("__") for word in dotted.split("."))
+
+
+def nodes_in(tree: ast.AST, kind: type[Node]) -> list[Node]:
+    return [node for node in ast.walk(tree) if isinstance(node, kind)]
+
+
+def bound_in(statements: list[ast.stmt]) -> Iterator[tuple[str, ast.AST]]:
+    """The names that the statements of a module or a class bind, each with what binds it."""
+    waiting: list[ast.AST] = list(statements)
+    while waiting:
+        node = waiting.pop(0)
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            yield node.name, node
+        elif isinstance(node, ast.Import | ast.ImportFrom):
+            yield from ((alias.asname or alias.name, alias) for alias in node.names)
+        elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            yield node.id, node
+        elif not isinstance(node, ast.Lambda):
+            waiting += ast.iter_child_nodes(node)
+
+
+def parsed(sources: dict[str, str]) -> dict[str, Module]:
+    """From each source by its path on the board, each module by its name."""
+    modules = {}
+    for path, source in sources.items():
+        name = path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        is_native = "@micropython." in source or "asm_pio" in source
+        tree = _Bare(is_native).visit(ast.parse(source))
+        modules[name] = Module(name, path, ast.fix_missing_locations(tree), is_native)
+    return modules
+
+
+class _Bare(ast.NodeTransformer):
+    def __init__(self, keeps_types: bool) -> None:
+        self._keeps_types = keeps_types
+
+    def generic_visit(self, node: ast.AST) -> ast.AST:
+        super().generic_visit(node)
+        if isinstance(node, ast.stmt) and getattr(node, "body", None) == []:
+            node.body = [ast.Pass()]  # type: ignore[attr-defined]
+        return node
+
+    def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
+        self.generic_visit(node)
+        return node.orelse if ast.unparse(node.test) == "False" else node
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
+        return None if isinstance(node.value, ast.Constant) else node
+
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST | None:
+        """The compiler knows const() by its name alone."""
+        if node.module == "sunward":
+            node.names = [alias for alias in node.names if alias.name != "const"]
+        return node if node.names else None
+
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST | None:
+        return node if self._keeps_types else ast.Assign([node.target], node.value) if node.value else None
+
+    def visit_arg(self, node: ast.arg) -> ast.AST:
+        return node if self._keeps_types else ast.arg(node.arg)
+
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
+        node.returns = node.returns if self._keeps_types else None
+        return self.generic_visit(node)

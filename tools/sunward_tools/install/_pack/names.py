@@ -1,0 +1,151 @@
+"""Shortens what is private. Each different name that MicroPython meets stays on its heap for good.
+
+So the point is less that the new names are short than that the same few are used again and again. Each name
+that a program may use stays as it is, and so do those of the classes, which show in errors.
+"""
+
+import ast
+import builtins
+from itertools import count
+
+from sunward_tools.install._pack.attributes import OfModule, families_of, short_name, shorten_attributes
+from sunward_tools.install._pack.modules import Module, bound_in, is_private, nodes_in
+
+
+def shorten(modules: dict[str, Module]) -> dict[str, str]:
+    """Changes the trees. Gives each module's new path."""
+    private = [name for name in modules if is_private(name)]
+    flat = {name: "sunward." + short_name("_m", number) for number, name in enumerate(private)}
+    keywords = {node.arg for module in modules.values() for node in nodes_in(module.tree, ast.keyword)}
+    forwarded = {
+        (node.module, alias.name)
+        for module in modules.values()
+        for node in nodes_in(module.tree, ast.ImportFrom)
+        for alias in node.names
+        if alias.asname == alias.name and not is_private(module.name + "." + alias.name)
+    }
+    families = families_of(modules)  # while the bases still have their names
+    new_names = {}
+    for name, module in modules.items():
+        public = {own for origin, own in forwarded if origin == name}
+        chosen = (
+            [] if module.is_native or name == "sunward" else _private_names(module, modules, public, keywords)
+        )
+        new_names[name] = dict(zip(chosen, (short_name("_", number) for number in count()), strict=False))
+    for module in modules.values():
+        _Renaming(module, flat, new_names).visit(module.tree)
+    shorten_attributes(modules, families)
+    return {
+        name: flat[name].replace(".", "/") + ".py" if name in flat else modules[name].path for name in modules
+    }
+
+
+def _private_names(
+    module: Module, modules: dict[str, Module], public: set[str], keywords: set[str]
+) -> list[str]:
+    """The globals and parameters that may change. A name changes all through its module, or not at all."""
+    imported_privately = {
+        alias
+        for node in nodes_in(module.tree, ast.ImportFrom)
+        for alias in node.names
+        if node.module in modules and is_private(f"{node.module}.{alias.name}") and alias.asname != alias.name
+    }
+    free, fixed = [], set(dir(builtins)) | {"const", "self"}
+    open_functions = set()
+    for name, node in bound_in(module.tree.body):
+        is_own = not isinstance(node, ast.alias) and is_private(module.name) and not name.startswith("__")
+        is_hidden = (is_private(name) or is_own or node in imported_privately) and name not in public
+        if is_hidden and not isinstance(node, ast.ClassDef) and not _is_shared_constant(module, name):
+            free.append(name)
+        else:
+            fixed.add(name)
+            open_functions.add(node)
+    for cls in nodes_in(module.tree, ast.ClassDef):
+        for name, node in bound_in(cls.body):
+            if not isinstance(node, ast.FunctionDef):
+                fixed.add(name)
+            elif not is_private(name) and (name != "__init__" or not is_private(f"{module.name}.{cls.name}")):
+                open_functions.add(node)
+    for function in nodes_in(module.tree, ast.FunctionDef) + nodes_in(module.tree, ast.Lambda):
+        for parameter in [node.arg for node in ast.walk(function.args) if isinstance(node, ast.arg)]:
+            if function in open_functions or parameter in keywords:
+                fixed.add(parameter)
+            else:
+                free.append(parameter)
+    return [name for name in dict.fromkeys(free) if name not in fixed]
+
+
+def _is_shared_constant(module: Module, name: str) -> bool:
+    """The compiler would drop a const() whose name had an underscore, and other modules may import it."""
+    return not name.startswith("_") and any(
+        ast.unparse(node).startswith(name + " = const(")
+        for node in module.tree.body
+        if isinstance(node, ast.Assign)
+    )
+
+
+class _Renaming(ast.NodeTransformer):
+    def __init__(self, module: Module, flat: dict[str, str], new_names: dict[str, dict[str, str]]) -> None:
+        self._flat, self._new_names, self._own = flat, new_names, new_names[module.name]
+        self._methods = {node for cls in nodes_in(module.tree, ast.ClassDef) for node in cls.body}
+        # The module that each name stands for, if it does.
+        self._modules = {
+            alias.asname or alias.name: f"{node.module}.{alias.name}"
+            for node in nodes_in(module.tree, ast.ImportFrom)
+            for alias in node.names
+            if f"{node.module}.{alias.name}" in new_names
+        }
+        self._path = module.path
+        stored = [node.id for node in nodes_in(module.tree, ast.Name) if isinstance(node.ctx, ast.Store)]
+        for name in self._modules.keys() & {*stored, *(node.arg for node in nodes_in(module.tree, ast.arg))}:
+            if is_private(self._modules[name]):
+                raise ValueError(f"in {module.path}, {name} is both a private module and a variable")
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        if isinstance(node.ctx, ast.Load) and is_private(self._modules.get(node.id, "")):
+            raise ValueError(f"{self._path} hands on the private module {node.id}: import its names instead")
+        return ast.Name(self._own.get(node.id, node.id), node.ctx)
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
+        if isinstance(node.value, ast.Name) and node.value.id in self._modules:
+            name = self._new_names[self._modules[node.value.id]].get(node.attr, node.attr)
+            owner = ast.Name(self._own.get(node.value.id, node.value.id), ast.Load())
+            return ast.Attribute(owner, OfModule(name), node.ctx)
+        return self.generic_visit(node)
+
+    def visit_arg(self, node: ast.arg) -> ast.AST:
+        node.arg = self._own.get(node.arg, node.arg)
+        return node
+
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
+        node.name = node.name if node in self._methods else self._own.get(node.name, node.name)
+        return self.generic_visit(node)
+
+    def visit_ExceptHandler(self, node: ast.ExceptHandler) -> ast.AST:
+        node.name = node.name and self._own.get(node.name, node.name)
+        return self.generic_visit(node)
+
+    def visit_Global(self, node: ast.Global | ast.Nonlocal) -> ast.AST:
+        node.names = [self._own.get(name, name) for name in node.names]
+        return node
+
+    visit_Nonlocal = visit_Global
+
+    def visit_Import(self, node: ast.Import) -> ast.AST:
+        return ast.Import([self._alias(alias.name, alias) for alias in node.names])
+
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> list[ast.stmt]:
+        origin = node.module or ""
+        statements: dict[str, list[ast.alias]] = {}
+        for alias in node.names:
+            if moved := self._flat.get(f"{origin}.{alias.name}"):
+                place, _, name = moved.partition(".")
+            else:
+                place = self._flat.get(origin, origin)
+                name = self._new_names.get(origin, {}).get(alias.name, alias.name)
+            statements.setdefault(place, []).append(self._alias(name, alias))
+        return [ast.ImportFrom(place, aliases, 0) for place, aliases in statements.items()]
+
+    def _alias(self, name: str, old: ast.alias) -> ast.alias:
+        bound = old.asname or old.name
+        return ast.alias(name, self._own.get(bound, bound))
