@@ -1,9 +1,13 @@
-"""Imports the file that a setting names, and forgets modules whose work is done."""
+"""The two ways in which code is loaded only when it is needed: as a part, or borrowed for a while."""
 
 import sys
 
+from sunward import _forget_pages
+
 if False:
     from typing import Any
+
+_borrowed: list[str] = []
 
 
 def part(package: str, name: str) -> "Any":
@@ -11,12 +15,23 @@ def part(package: str, name: str) -> "Any":
     return __import__("sunward.%s.%s" % (package, name.replace("-", "_")), None, None, ("",))
 
 
-def unload(*parts: str) -> None:
-    """Forget these modules and those below them, so that their memory is freed once nothing uses it."""
-    for part in parts:
-        start = "sunward.%s." % part
-        for name in [name for name in sys.modules if (name + ".").startswith(start)]:
-            del sys.modules[name]
-            package, child = name.rsplit(".", 1)
-            if hasattr(sys.modules.get(package), child):
-                delattr(sys.modules[package], child)
+def only_borrowed(module: str) -> None:
+    """A module calls this with its own name, if it is seldom needed. Others import it inside a function.
+
+    At the tracker's next step it is forgotten, and its memory is free once nothing runs its code any more.
+    The next import loads it anew, so it must keep no state, and its classes may not be the same twice.
+    """
+    _borrowed.append(module)
+
+
+def give_back() -> None:
+    """Forget the modules that are only borrowed."""
+    while _borrowed:
+        _forget_pages()
+        name = _borrowed.pop()
+        package, child = name.rsplit(".", 1)
+        sys.modules.pop(name, None)
+        try:
+            delattr(sys.modules[package], child)
+        except (KeyError, AttributeError):
+            pass  # its package has gone already, or its import failed

@@ -1,15 +1,21 @@
 """Builds what the optional tables name. Without them, not even this file's names take any heap."""
 
 from sunward import storage
-from sunward._modules import part
+from sunward._modules import only_borrowed, part
 
 if False:
-    from typing import Any
+    from typing import Any, Callable
 
     from sunward._schema import Settings, Table
     from sunward.motion.axis import Axis
     from sunward.supervisor import Watcher
     from sunward.supervisor.tracker import Tracker
+
+only_borrowed(__name__)
+
+# What a tracker can do without, in the order in which it is built. Any other table is a safety input, or
+# else a source of time that needs no radio.
+_EXTRAS = "wifi", "buttons", "display", "light", "mqtt", "ntp", "web"
 
 
 def restore(settings: "Settings", site: "Table") -> "Settings":
@@ -17,7 +23,9 @@ def restore(settings: "Settings", site: "Table") -> "Settings":
     if settings.get("gps", {}).get("site"):
         site.update({key: value for key, value in storage.load("site").items() if key in site})
     if "light" in settings:  # its fit must be in force before a stow that a reset cut short is taken up
-        return dict(settings, alignment=part("supervisor.light", "_record").Record(settings).alignment())
+        from sunward.supervisor.light._record import Record
+
+        return dict(settings, alignment=Record(settings).alignment())
     return settings
 
 
@@ -29,40 +37,76 @@ def stow(settings: "Settings", axes: "list[Axis]") -> "Any":
     return calibrated_stow(settings["mount"], limits, settings["site"]["latitude"], settings.get("alignment"))
 
 
-def watchers(settings: "Settings", names: list[str], tracker: "Tracker", site: "Table") -> "list[Watcher]":
-    found = [_watcher(name, settings, tracker, site) for name in names if name != "alignment"]
+def add_parts(settings: "Settings", names: list[str], tracker: "Tracker", site: "Table") -> None:
+    """The safety inputs come first, and need nothing that follows."""
+    for name in names:
+        if name != "alignment" and name not in _EXTRAS:
+            tracker.watchers.append(_or_missing(_build_input, name, settings, tracker, site))
+    if settings.get("mqtt", {}).get("wind_topic"):  # its hold, and a stow in silence, need no broker
+        from sunward.interfaces.mqtt._wind import RemoteWind
+
+        tracker.remote_wind = RemoteWind(settings["mqtt"], tracker)
     if settings["site"]["latitude"] is None:
         from sunward.supervisor._hemisphere import watchers_for
 
-        found += watchers_for(settings["mount"], settings["axis1"])
-    return found
+        tracker.watchers += watchers_for(settings["mount"], settings["axis1"])
+    if extras := [name for name in _EXTRAS if name in names]:
+        from sunward._extras import Extras
+
+        tracker.extras = Extras(extras, _for_extras(settings), tracker)
+        tracker.watchers.append(tracker.extras)
 
 
-def _watcher(name: str, settings: "Settings", tracker: "Tracker", site: "Table") -> "Watcher":
-    """A table is a sensor, a time source or a larger part, with a file or a package of its name."""
-    table = settings[name]
+def build_extra(name: str, settings: "Settings", tracker: "Tracker") -> "Watcher":
+    return _or_missing(_build_extra, name, settings, tracker)
+
+
+def _for_extras(settings: "Settings") -> "Settings":
+    """They may be built at any time, so this much of the settings stays on the heap."""
+    kept = {
+        name: settings[name]
+        for name in _EXTRAS + ("system", "mount", "site", "alignment")
+        if name in settings
+    }
+    kept.update(
+        {name: {"output": settings[name]["output"]} for name in ("axis1", "axis2") if name in settings}
+    )
+    return kept
+
+
+def _or_missing(build: "Callable[..., Watcher]", *arguments: "Any") -> "Watcher":
     try:
-        if interface := _file_in("interfaces", name):
-            return interface.build(settings, tracker)  # type: ignore[no-any-return]
-        if sensor := _file_in("sensors", name):
-            from sunward.supervisor._guard import Guard
-
-            return Guard(sensor.build(table), name)
-        if source := _file_in("clocks", name):
-            from sunward.clocks.sync import Sync
-
-            return Sync(source.build(table), tracker.follower.clock, site if table.get("site") else None)
-        if larger := _file_in("supervisor", name):
-            return larger.build(settings, tracker)  # type: ignore[no-any-return]
-        raise ValueError("the board lacks the files for [%s]: run sunward flash" % name)
+        return build(*arguments)
     except (ValueError, OSError, ImportError) as error:
         from sunward.supervisor.unbuilt import _Missing
 
-        return _Missing(str(error))
+        is_absent = isinstance(error, ImportError)
+        return _Missing(
+            "the board lacks the files for [%s]: run sunward flash" % arguments[0]
+            if is_absent
+            else str(error)
+        )
 
 
-def _file_in(package: str, name: str) -> "Any":
+def _build_input(name: str, settings: "Settings", tracker: "Tracker", site: "Table") -> "Watcher":
     try:
-        return part(package, name)
+        sensor = part("sensors", name)
     except ImportError:
-        return None
+        return _sync(name, settings[name], tracker, site if settings[name].get("site") else None)
+    from sunward.supervisor._guard import Guard
+
+    tracker.guards.append(Guard(sensor.build(settings[name]), name))
+    return tracker.guards[-1]
+
+
+def _build_extra(name: str, settings: "Settings", tracker: "Tracker") -> "Watcher":
+    if name == "ntp":
+        return _sync(name, settings[name], tracker, None)
+    built: Watcher = part("supervisor" if name == "light" else "interfaces", name).build(settings, tracker)
+    return built
+
+
+def _sync(name: str, table: "Table", tracker: "Tracker", site: "Table | None") -> "Watcher":
+    from sunward.clocks.sync import Sync
+
+    return Sync(part("clocks", name).build(table), tracker.follower.clock, site)

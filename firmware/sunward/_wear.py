@@ -8,6 +8,9 @@ But it always splits a folder that outgrows its block, and the later names then 
 import os
 
 from sunward import const, storage
+from sunward._modules import only_borrowed
+
+only_borrowed(__name__)
 
 _FILLERS = const(12)
 _FILLER_BYTES = const(500)  # so small that it is kept in the folder's own block

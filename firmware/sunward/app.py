@@ -9,7 +9,8 @@ import machine
 from machine import Pin
 
 from sunward import const, storage
-from sunward._modules import part, unload
+from sunward._modules import only_borrowed, part
+from sunward.radio._off import switch_off_leftovers
 
 if False:
     from typing import Any, Callable
@@ -18,6 +19,8 @@ if False:
     from sunward.loop import Loop
     from sunward.motion.axis import Axis
     from sunward.supervisor.tracker import Tracker
+
+only_borrowed(__name__)
 
 SETTINGS_PATH = "settings.json"
 _COLLECT_AFTER_BYTES = const(8192)
@@ -29,12 +32,14 @@ def start() -> "Loop":
     system: Table = {"led_pin": "LED" if sys.platform == "rp2" else 2}
     # Garbage left between the modules would cut the free memory into pieces too small to use.
     gc.threshold(_COLLECT_AFTER_BYTES)
-    _switch_wifi_off()
+    switch_off_leftovers()
     tracker: Any
     settings: Settings = {}
-    watchers = []
+    watchers: list[Any] = []
     if storage.load("trial"):
-        watchers = part("interfaces", "_trial").begin()
+        from sunward.interfaces._trial import begin
+
+        watchers = begin()
     try:
         try:
             settings = load_settings()
@@ -56,18 +61,9 @@ def start() -> "Loop":
 
     led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
     gc.threshold(-1)
-    unload("app", "_optional", "clocks._build", "clocks.drift", "mounts._build", "supervisor._build")
-    unload("motion._build", "motion._tables", "motion.position")
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)
     )
-
-
-def _switch_wifi_off() -> None:
-    from sunward.radio._off import switch_off_leftovers
-
-    switch_off_leftovers()
-    unload("radio")
 
 
 def load_settings(recheck: bool = False) -> "Settings":
@@ -82,21 +78,17 @@ def load_settings(recheck: bool = False) -> "Settings":
         raise ValueError(SETTINGS_PATH + " is not valid JSON: check its commas and quotes, or flash again")
     # What sunward flash has checked is not checked again, because the schema's names never leave the heap.
     if recheck or storage.load("checked").get("crc32") != crc32(text):
-        before = list(sys.modules)
         settings = _checked(settings)
-        unload(*[name.split(".", 1)[1] for name in sys.modules if name not in before and "." in name])
         gc.collect()
     return settings
 
 
 def _checked(given: "Any") -> "Settings":
     from sunward._wear import spread
+    from sunward.interfaces._change import check_at_once
 
-    spread()  # the firmware was copied by hand, and so all of it
-    unload("_wear")
-    from sunward.settings import check
-
-    return check(given)
+    spread()  # the firmware may have been copied by hand, as a file for each module
+    return check_at_once(given)
 
 
 def build(settings: "Settings") -> "Tracker":
@@ -137,7 +129,7 @@ def build(settings: "Settings") -> "Tracker":
         axes, follower, tables, tracking, _optional.stow(aligned, axes) if names else None
     )
     if names:
-        tracker.watchers += _optional.watchers(settings, names, tracker, site)
+        _optional.add_parts(settings, names, tracker, site)
     return tracker
 
 

@@ -47,12 +47,13 @@ class Loop:
         try:
             self._run()
         except BaseException as error:
+            is_asked_for = isinstance(error, KeyboardInterrupt)
             while True:
                 try:
                     # After a crash the watchdog is left running, and restarts the board.
-                    if self._watchdog and isinstance(error, KeyboardInterrupt):
+                    if self._watchdog and is_asked_for:
                         _stop_watchdog()
-                    self.tracker.halt()
+                    (self.tracker.shut_down if is_asked_for else self.tracker.halt)()
                     break
                 except KeyboardInterrupt:  # a second Ctrl-C must not leave a motor running
                     pass

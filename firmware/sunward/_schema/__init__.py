@@ -26,20 +26,17 @@ class Entry:
         self,
         rules: "Table",
         complete: "Callable[[str, Settings], None]" = lambda name, settings: None,
-        modules: "Callable[[str, Settings], Iterable[str]]" = lambda name, settings: (),
         passive_pins: "Iterable[str]" = (),
         unused: "Callable[[Settings], str]" = lambda settings: "",
     ) -> None:
-        """The first two functions get the table's name, and all the settings.
+        """`complete` gets the table's name, and all the settings.
 
         complete      fills in what follows from other keys, and raises SettingsError for what cannot work
-        modules       what the part imports only for some settings, which flash must then copy
         passive_pins  the keys whose pins are only read, with no pull-up
         unused        why the tables read so far leave no use for this one, if they do
         """
         self.rules = rules
         self.complete = complete
-        self.modules = modules
         self.passive_pins = passive_pins
         self.unused = unused
 
@@ -47,8 +44,3 @@ class Entry:
 def choices(entries: "Mapping[str, Entry]") -> "Table":
     """The entries as a rule's choices."""
     return {name: entry.rules for name, entry in entries.items()}
-
-
-def file_of(package: str, name: str) -> str:
-    """The module that `_modules.part` will import."""
-    return package + "." + name.replace("-", "_")

@@ -29,11 +29,6 @@ CHIPS: "dict[str, Any]" = {
 _PSRAM = {"esp32": range(16, 18), "esp32-s3": range(33, 38)}
 
 
-def _modules(name: str, settings: "Settings") -> list[str]:
-    """Whatever `light_sleep` says: a program of the user's own may ask its Loop for it."""
-    return ["_light_sleep." + ("pico" if settings[name]["chip"] == "rp2" else "esp")]
-
-
 SYSTEM = Entry(
     {
         "chip": (..., {chip: {} for chip in CHIPS}),
@@ -42,7 +37,6 @@ SYSTEM = Entry(
         "watchdog": (True, flag),
         "light_sleep": (False, flag),
     },
-    modules=_modules,
 )
 
 

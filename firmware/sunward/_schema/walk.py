@@ -21,21 +21,27 @@ def tidy(name: str, given: "Any") -> "Table":
     return table
 
 
-def check_table(name: str, rules: "Table", given: "Table", kit: "Table", schema: "Table") -> "Table":
-    """The table with every key that applies: as given, or else from the kit, or else the default."""
-    prefix = name + "." if name else ""
-    known = _keys(rules) + ([] if name else list(schema))
-    # First, because a misspelt key is the cause of the one that is then missing.
+class UnknownKey(SettingsError):
+    """UnknownKey(dotted key, reason): the table has no such key, though another table may."""
+
+
+def refuse_unknown(name: str, given: "Table", known: list[str]) -> None:
+    """It comes first, because a misspelt key is the cause of the one that is then missing."""
     for key in sorted(given):
         if key not in known:
-            homes = ["[%s]" % other for other in sorted(schema) if key in _keys(schema[other])]
-            hint = ": it belongs under " + " or ".join(homes) if homes else suggest(key, known)
-            raise SettingsError(prefix + key, "is not a setting" + hint)
+            raise UnknownKey(name + "." + key if name else key, "is not a setting" + suggest(key, known))
+
+
+def check_table(name: str, rules: "Table", given: "Table", kit: "Table") -> "Table":
+    """The table with every key that applies: as given, or else from the kit, or else the default."""
+    prefix = name + "." if name else ""
     table: Table = {}
     _fill(table, prefix, rules, given, kit)
     for key in sorted(given):
         if name and key not in table:
-            choice = [other for other in table if key in _keys({0: rules.get(other, (0, 0))})] or ["geometry"]
+            choice = [other for other in table if key in keys_of({0: rules.get(other, (0, 0))})] or [
+                "geometry"
+            ]
             reason = "is not a setting when %s is %s" % (choice[0], table[choice[0]] or "left out")
             raise SettingsError(prefix + key, reason)
     return table
@@ -60,12 +66,12 @@ def _distance(first: str, second: str) -> int:
     return row[-1]
 
 
-def _keys(rules: "dict[Any, Any]") -> list[str]:
+def keys_of(rules: "dict[Any, Any]") -> list[str]:
     """Every key, whichever choices are made."""
     keys = list(rules)
     for rule in rules.values():
         for further in rule[1].values() if isinstance(rule[1], dict) else ():
-            keys += _keys(further)
+            keys += keys_of(further)
     return keys
 
 

@@ -1,12 +1,14 @@
 """Builds the clock that its table names."""
 
-from sunward._modules import part
+from sunward._modules import only_borrowed, part
 
 if False:
     from typing import Callable
 
     from sunward._schema import Table
     from sunward.clocks import Clock
+
+only_borrowed(__name__)
 
 
 def build(table: "Table") -> "tuple[Clock, Callable[[], object] | None]":

@@ -1,10 +1,13 @@
 """The settings of the clocks and of the sources that correct them. A new one is a file and an entry here."""
 
-from sunward._schema import Entry, SettingsError, choices, file_of, pins
+from sunward._modules import only_borrowed
+from sunward._schema import Entry, SettingsError, choices, pins
 from sunward._schema.values import PIN, flag, host_name, number, secret, text, whole
 
 if False:
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 
 def check_bus(name: str, settings: "Settings") -> None:
@@ -35,11 +38,7 @@ def _check_network(name: str, settings: "Settings") -> None:
         raise SettingsError(name + ".ssid", "is missing: name the network under [wifi]")
 
 
-_ON_I2C = Entry(
-    {"i2c": (0, whole, 0, 1), "sda_pin": PIN, "scl_pin": PIN},
-    check_bus,
-    lambda name, settings: ["clocks.bus"],
-)
+_ON_I2C = Entry({"i2c": (0, whole, 0, 1), "sda_pin": PIN, "scl_pin": PIN}, check_bus)
 
 CLOCKS = {
     "ds3231": _ON_I2C,
@@ -75,16 +74,5 @@ def _complete(name: str, settings: "Settings") -> None:
     CLOCKS[settings[name]["type"]].complete(name, settings)
 
 
-def _modules(name: str, settings: "Settings") -> list[str]:
-    kind = settings[name]["type"]
-    return [file_of("clocks", kind)] + list(CLOCKS[kind].modules(name, settings))
-
-
-def files(settings: "Settings") -> list[str]:
-    """Those of the sources that these settings name."""
-    found = [file_of("clocks", name) for name, _ in SOURCES if name in settings]
-    return found and found + ["clocks.sync"]
-
-
 _CLOCK = {"type": ("ds3231", choices(CLOCKS)), "holdover_hours": (24, number, 0.25, 720)}
-TABLES = [("clock", Entry(_CLOCK, _complete, _modules))]
+TABLES = [("clock", Entry(_CLOCK, _complete))]

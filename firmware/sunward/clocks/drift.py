@@ -1,10 +1,13 @@
 """Sets the clock chip, and learns its drift from how far off it was."""
 
 from sunward import const, storage
+from sunward._modules import only_borrowed
 from sunward.clocks import ClockError
 
 if False:
     from sunward.clocks.timekeeper import Timekeeper
+
+only_borrowed(__name__)
 
 # Each setting is good to about a second. Over this long, that is half a part in a million.
 _TELLING_SECONDS = const(21 * 86400)

@@ -6,7 +6,6 @@ from sunward import const, storage
 from sunward._errors import Fault
 from sunward.civil import iso
 from sunward.clocks import ClockError
-from sunward.clocks.drift import _record, set_time
 from sunward.sun import Site
 
 if False:
@@ -70,6 +69,10 @@ class Sync:
             self._switch(tracker, False, _RETRY_MS)
         return _POLL_MS
 
+    def close(self, tracker: "Tracker") -> None:
+        """Stop listening for good."""
+        self._switch(tracker, False)
+
     def _report(self, cause: str) -> None:
         problem = "cannot correct the clock from %s: %s" % (type(self._source).__name__, cause)
         if problem != self.problem:
@@ -102,6 +105,8 @@ class Sync:
         return False
 
     def _use(self, tracker: "Tracker", seconds: int) -> None:
+        from sunward.clocks.drift import _record, set_time
+
         clock, place, old = self._clock, self._source.site, tracker.follower.site
         confirmed = _record()[1]  # the chip was last set from a source that is good to a second
         if not _FIRST <= seconds <= _LAST or confirmed and not self._fits(seconds):

@@ -4,8 +4,10 @@ MicroPython finds a module only by its file's path, so each old path needs a fil
 of them, and they cost no memory unless a program does.
 """
 
+import sys
+
 from sunward._errors import Fault as Fault
-from sunward._modules import unload as unload
+from sunward._modules import give_back, only_borrowed
 
 if False:
     from typing import Any
@@ -16,3 +18,12 @@ def load(part: str) -> "Any":
     path = part.split(":")
     module = __import__("sunward." + path[0], None, None, ("",))
     return getattr(module, path[1]) if len(path) > 1 else module
+
+
+def unload(*parts: str) -> None:
+    """Forget these modules and those below them, so that their memory is freed once nothing uses it."""
+    for part in parts:
+        for name in sys.modules:
+            if (name + ".").startswith("sunward.%s." % part):
+                only_borrowed(name)
+    give_back()

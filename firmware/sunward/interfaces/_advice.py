@@ -1,5 +1,9 @@
 """Each fault in plain words, with its cure. docs/troubleshooting.md says more."""
 
+from sunward._modules import only_borrowed
+
+only_borrowed(__name__)
+
 ADVICE = {
     "not-set-up": "It is not set up. Mend the settings.",
     "no-time": "The time is not known. Check the clock and its cell, then set the time.",

@@ -1,12 +1,12 @@
 """The way to the command table for all but the console."""
 
 from sunward import const
-from sunward._modules import unload
 
 if False:
-    from typing import Any
+    from typing import Any, Callable
 
 LONGEST_LINE = const(80)
+_PIECE = const(512)
 
 
 class _OwnLoop:
@@ -21,13 +21,28 @@ class _OwnLoop:
 
 def ask(tracker: "Any", line: str) -> list[str]:
     """The lines of the console's answer."""
+    answer: list[str] = []
+    _execute(tracker, line, answer.append)
+    return answer
+
+
+def ask_in_pieces(tracker: "Any", line: str) -> list[bytes]:
+    """The answer as text for a network. The log is long, and the heap may have no gap for it whole."""
+    pieces = [b""]
+
+    def keep(text: str) -> None:
+        if pieces[-1] and len(pieces[-1]) + len(text) >= _PIECE:
+            pieces.append(b"")
+        pieces[-1] += (text + "\n").encode()
+
+    _execute(tracker, line, keep)
+    return pieces
+
+
+def _execute(tracker: "Any", line: str, say: "Callable[[str], None]") -> None:
     from sunward.interfaces._commands.table import execute
 
-    answer: list[str] = []
-    execute(line, getattr(tracker, "loop", None) or _OwnLoop(tracker), answer.append)
-    if not line.startswith("status"):  # that is asked for again and again, so its code stays
-        unload("interfaces._commands", "clocks.drift")
-    return answer
+    execute(line, getattr(tracker, "loop", None) or _OwnLoop(tracker), say)
 
 
 def line_in(data: bytes) -> str:

@@ -3,15 +3,17 @@
 import os
 
 from sunward import const
+from sunward._modules import only_borrowed
 from sunward.civil import to_seconds
 from sunward.interfaces import _change
-from sunward.mounts import _build, _fit
-from sunward.mounts import _flat as _flat  # the new settings will need it on the board
+from sunward.interfaces._calibration import Calibration
 
 if False:
     from typing import Any, Generator
 
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 _FEWEST = const(3)
 _MOST = const(8)
@@ -27,8 +29,10 @@ def begin(tracker: "Any") -> str:
     marks = _marks(len(tracker.axes))
     if len(marks) < _FEWEST:
         raise ValueError("it needs %d marks, hours apart, and has %d" % (_FEWEST, len(marks)))
-    tracker.watchers[:] = [watcher for watcher in tracker.watchers if not isinstance(watcher, Calibration)]
-    _change.add_watcher(tracker, Calibration(tracker, marks))
+    if tracker.calibration:
+        tracker.watchers.remove(tracker.calibration)
+    tracker.calibration = Calibration(_change.with_room(tracker, _calibrate(tracker, marks)))
+    _change.add_watcher(tracker, tracker.calibration)
     return "ok: it fits the last %d marks, and restarts if they agree" % len(marks)
 
 
@@ -45,24 +49,9 @@ def _marks(axes: int) -> "list[tuple[int, list[float]]]":
     return marks[-_MOST:]
 
 
-class Calibration:
-    def __init__(self, tracker: "Any", marks: "list[tuple[int, list[float]]]") -> None:
-        self.problem = ""
-        self._job: Generator[int, None, None] | None = _calibrate(tracker, marks)
-
-    def step(self, tracker: "Any") -> int:
-        if self._job and not tracker.moving:
-            try:
-                next(self._job)
-            except StopIteration:
-                self._job = None
-            except Exception as error:
-                self._job, self.problem = None, "not calibrated: %s" % error
-                tracker.note(self.problem)
-        return 300000 if not self._job else 100 if tracker.moving else 1
-
-
 def _calibrate(tracker: "Any", marks: "list[tuple[int, list[float]]]") -> "Generator[int, None, None]":
+    from sunward.mounts import _build, _fit
+
     settings: Settings = _change.stored()
     sun, limits = tracker.follower.sun, [axis.limits for axis in tracker.axes]
     table = dict(settings["mount"], backtrack=False)

@@ -1,5 +1,6 @@
 """The settings of the display, the buttons, Wi-Fi, the page and MQTT."""
 
+from sunward._modules import only_borrowed
 from sunward._schema import Entry, SettingsError
 from sunward._schema.values import PIN, flag, host_name, number, secret, text, whole
 from sunward._schema.walk import suggest
@@ -9,6 +10,8 @@ if False:
     from typing import Any
 
     from sunward._schema import Settings, Table
+
+only_borrowed(__name__)
 
 _OLED = {"address": (0x3C, whole, 0x3C, 0x3D), "height": (64, whole, 32, 64), "flip": (False, flag)}
 _LCD = {"address": (0x27, whole, 0x20, 0x3F), "columns": (16, whole, 16, 20), "rows": (2, whole, 2, 4)}
@@ -26,11 +29,6 @@ def _complete_display(name: str, settings: "Settings") -> None:
     if 0x27 < display["address"] < 0x38:
         raise SettingsError("display.address", "must be from 0x20 to 0x27, or 0x38 to 0x3F for a PCF8574A")
     on_bus(name, settings, "address")
-
-
-def _display_modules(name: str, settings: "Settings") -> list[str]:
-    driver = "hd44780" if settings[name]["type"] == "hd44780" else "oled"
-    return ["interfaces.display." + driver, "interfaces._advice"]
 
 
 def one_word_name(value: "Any") -> str:
@@ -62,7 +60,6 @@ _HOSTNAME = ("sunward", one_word_name)
 _WIFI = Entry(
     {"ssid": (..., text), "password": ("", secret), "hostname": _HOSTNAME, "country": (None, country_code)},
     _complete_wifi,
-    lambda name, settings: ["interfaces.wifi"],
 )
 
 
@@ -128,11 +125,6 @@ def _complete_mqtt(name: str, settings: "Settings") -> None:
         raise SettingsError("mqtt.wind_topic", "is one of the tracker's own topics")
 
 
-def _mqtt_modules(name: str, settings: "Settings") -> list[str]:
-    wind = ["interfaces.mqtt._wind"] if settings[name]["wind_topic"] else []
-    return ["interfaces.mqtt." + file for file in ("_discovery", "_finding", "_orders")] + wind
-
-
 _MQTT: "Table" = {
     "host": (..., host_name),
     "port": (1883, whole, 1, 65535),
@@ -151,25 +143,10 @@ _MQTT: "Table" = {
 }
 
 
-def files() -> list[str]:
-    """What any board may need: the commands, and what a change of the settings on the board calls for."""
-    from sunward.interfaces._commands.table import rows
-
-    groups = ["interfaces._commands." + row[1].split(".")[0] for row in rows()]
-    return groups + ["interfaces._checking", "interfaces._standby", "interfaces._trial"]
-
-
 INTERFACES = [
-    ("display", Entry(_DISPLAY, _complete_display, _display_modules)),
-    (
-        "buttons",
-        Entry(
-            {"up_pin": PIN, "down_pin": PIN, "select_pin": PIN},
-            modules=lambda name, settings: ["interfaces.buttons._menu"],
-        ),
-    ),
-    ("mqtt", Entry(_MQTT, _complete_mqtt, _mqtt_modules)),
+    ("display", Entry(_DISPLAY, _complete_display)),
+    ("buttons", Entry({"up_pin": PIN, "down_pin": PIN, "select_pin": PIN})),
+    ("mqtt", Entry(_MQTT, _complete_mqtt)),
     ("wifi", _WIFI),
-    # The page can change any setting, so flash copies all of the firmware for it.
     ("web", Entry({"password": (..., password), "port": (80, whole, 1, 65535)})),
 ]

@@ -2,12 +2,14 @@
 
 import os
 
-from sunward._modules import part
+from sunward._modules import only_borrowed, part
 
 if False:
     from typing import Any
 
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 
 def attend(tracker: "Any", settings: "Settings") -> None:
@@ -17,6 +19,10 @@ def attend(tracker: "Any", settings: "Settings") -> None:
             if name in settings:
                 tracker.watchers.append(part("interfaces", name).build(settings, tracker))
             elif name == "web" and not settings and "settings.json" not in os.listdir():
-                tracker.watchers.append(part("interfaces.web", "_setup").first_start(tracker))
-        except (ImportError, OSError, ValueError, LookupError, MemoryError):
+                from sunward.interfaces.web._setup import first_start
+
+                tracker.watchers.append(first_start(tracker))
+        except MemoryError as error:
+            tracker.fail(error)
+        except (ImportError, OSError, ValueError, LookupError):
             pass  # the LED and the console still say what is wrong

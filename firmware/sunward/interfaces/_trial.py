@@ -7,13 +7,15 @@ import machine
 
 from sunward import const, storage
 from sunward._errors import Fault
+from sunward._modules import only_borrowed
 from sunward.civil import iso
 from sunward.interfaces import _change
 from sunward.interfaces._asking import ask
-from sunward.supervisor.unbuilt import _Missing
 
 if False:
     from typing import Any
+
+only_borrowed(__name__)
 
 _MOST_STARTS = const(5)
 _PROOF_MS = const(20000)
@@ -40,12 +42,8 @@ def begin() -> "list[Trial]":
 def _mark_if_valid() -> None:
     """Settings that bear no mark of a check would cost the memory of one at every start."""
     if storage.load("checked").get("crc32") != crc32(_change.read("settings.json")):
-        from sunward.interfaces._checking import checked
-
         try:
-            for settings in checked(_change.stored(), None):
-                if settings:
-                    _change.write_checked(settings)
+            _change.write_checked(_change.check_at_once(_change.stored()))
         except (ValueError, ImportError):
             pass  # the start will name the cause
 
@@ -72,11 +70,12 @@ class Trial:
 
     def step(self, tracker: "Any") -> int:
         if self._is_over:
+            tracker.dismiss(self)  # with that, this code is let go
             return 300000
         if self._is_first_step and tracker.axes and self._record["starts"] == 1:
             self._hand_over(tracker)
         self._is_first_step = False
-        if tracker.moving:
+        if tracker.moving or tracker.extras and tracker.extras.is_loading():
             return 500
         age = ticks_diff(ticks_ms(), self._since)
         reason = _failure(tracker)
@@ -85,7 +84,7 @@ class Trial:
             if reason or awaited and age > _JOIN_MS:
                 self._is_over = True
                 _go_back(reason or awaited)
-                _change.add_watcher(tracker, _change.Restart())
+                _change.restart(tracker)
             elif not awaited and age > _PROOF_MS:
                 self._is_over = True
                 _change.remove("trial.json")
@@ -105,9 +104,13 @@ class Trial:
 
 
 def _failure(tracker: "Any") -> str:
+    from sunward.supervisor.unbuilt import _Missing
+
     for watcher in tracker.watchers:
         if isinstance(watcher, _Missing):
             return watcher._reason
+    if tracker.extras and tracker.extras.problem:
+        return str(tracker.extras.problem)
     return tracker.detail if tracker.fault in ("not-set-up", "error") else ""
 
 

@@ -4,7 +4,6 @@ The commands are loaded for one line, and then leave the heap.
 """
 
 from sunward import const
-from sunward._modules import unload
 
 if False:
     from sunward.interfaces import Running
@@ -45,4 +44,5 @@ def _answer(line: str, loop: "Running") -> None:
             execute(line, loop, print)
     except (ImportError, MemoryError, OSError) as error:
         print("error: cannot load the commands:", repr(error))
-    unload("interfaces._commands", "clocks.drift")
+        if isinstance(error, MemoryError):
+            loop.tracker.fail(error)

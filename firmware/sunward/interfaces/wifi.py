@@ -14,6 +14,9 @@ class _ForNtpAlone:
     def step(self, tracker: object) -> int:
         return 300000
 
+    def close(self, tracker: object) -> None:
+        """NTP switches it off, too."""
+
 
 def build(settings: "Settings", tracker: "Any") -> "Any":
     wifi = settings["wifi"]

@@ -2,13 +2,15 @@
 
 from machine import Pin
 
-from sunward._modules import part
+from sunward._modules import only_borrowed, part
 from sunward.motion._tables import steps_per_turn
 from sunward.motion.axis import Axis
 from sunward.motion.ramp import Ramp
 
 if False:
     from sunward._schema import Table
+
+only_borrowed(__name__)
 
 
 def build(table: "Table", number: int) -> Axis:
@@ -17,7 +19,9 @@ def build(table: "Table", number: int) -> Axis:
     output = part("motion", table["output"])
     build_axis = getattr(output, "build_axis", Axis)
     if table.get("feedback"):
-        build_axis = part("motion", "_sensed").build(table, number)
+        from sunward.motion._sensed import kind_of_axis
+
+        build_axis = kind_of_axis(table, number)
     axis: Axis = build_axis(
         output.build(table, number),
         part("motion", table["drive"]).build(table, *steps_per_turn(table)),

@@ -1,7 +1,7 @@
 """An axis with a DC motor. Its steps are what its sensor counts, and it stops near a goal, not on it."""
 
 from sunward import const, storage
-from sunward._modules import part, unload
+from sunward._modules import part
 from sunward.motion.axis import Axis
 from sunward.motion.dc import Motor
 
@@ -82,7 +82,6 @@ class DcAxis(Axis):
             from sunward.motion._ends import find_end
 
             yield from find_end(mover, self)
-            unload("motion._ends")
 
     def forgive(self) -> None:
         """A person has asked for a new try."""

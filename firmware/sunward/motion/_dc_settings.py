@@ -1,14 +1,16 @@
 """The settings of a DC motor. A new driver or current sensor is a file, and an entry here."""
 
-from sunward._modules import part
-from sunward._schema import Entry, SettingsError, choices, file_of, pins
+from sunward._modules import only_borrowed, part
+from sunward._schema import Entry, SettingsError, choices, pins
 from sunward._schema.values import PIN, flag, number, whole
-from sunward.motion._sensing import homes, is_absolute, least_degrees
+from sunward.motion._sensing import homes, least_degrees
 from sunward.motion._tables import steps_per_turn
 from sunward.motion.feedback._settings import ON_I2C, on_bus
 
 if False:
     from sunward._schema import Settings, Table
+
+only_borrowed(__name__)
 
 _END_CLEARANCE = 2  # degrees between a limit and an end switch, unless the settings place it
 _TOP_DEGREES_A_SECOND = 15  # a stall takes over a second to show, and the motor runs blind for that long
@@ -120,18 +122,6 @@ def check_pace(name: str, settings: "Settings") -> None:
             raise SettingsError(name + ".pulses_per_turn", reason % (counts, most) + cure)
 
 
-def _modules(name: str, settings: "Settings") -> list[str]:
-    axis = settings[name]
-    found = [file_of("motion.bridges", axis["driver"]), "motion._dc_axis", "motion._blind"]
-    if is_absolute(axis) or axis["feedback"] == "timed":
-        found.append("motion._dc_absolute" if is_absolute(axis) else "motion._dc_timed")
-    if homes(axis):
-        found.append("motion._ends")
-    if axis["current_sensor"]:
-        found.append(file_of("motion.current", axis["current_sensor"]))
-    return found
-
-
 DC = Entry(
     {
         "driver": ("two-inputs", DRIVERS),
@@ -144,5 +134,4 @@ DC = Entry(
         "current_sensor": (None, choices(CURRENT_SENSORS)),
     },
     _complete,
-    _modules,
 )

@@ -5,11 +5,14 @@ So the end is where the count stops. A jam or a dead sensor would stop it too, b
 
 from sunward import const
 from sunward._errors import Fault
+from sunward._modules import only_borrowed
 
 if False:
     from typing import Any
 
     from sunward.motion import Job
+
+only_borrowed(__name__)
 
 _BACK_OFF_DEGREES = const(2)
 _SPARE_DEGREES = const(7)  # of a search over the whole travel

@@ -1,9 +1,12 @@
 """Which pins can carry PWM together."""
 
+from sunward._modules import only_borrowed
 from sunward._schema import pins
 
 if False:
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 _SERVO_HERTZ = 50
 _KEYS = "servo_pin", "in1_pin", "in2_pin", "pwm_pin"

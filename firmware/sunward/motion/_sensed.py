@@ -1,5 +1,6 @@
 """Which kind of axis a motor with a sensor makes."""
 
+from sunward._modules import only_borrowed
 from sunward.motion._sensing import is_absolute
 
 if False:
@@ -8,8 +9,10 @@ if False:
     from sunward._schema import Table
     from sunward.motion.axis import Axis
 
+only_borrowed(__name__)
 
-def build(table: "Table", number: int) -> "Callable[..., Axis]":
+
+def kind_of_axis(table: "Table", number: int) -> "Callable[..., Axis]":
     """It takes the arguments of Axis."""
     if table["output"] != "dc":
         from sunward.motion._sensed_stepper import SensedAxis

@@ -1,7 +1,7 @@
 """The settings of an axis. A new output or drive is a file and an entry in OUTPUTS or DRIVES."""
 
-from sunward._modules import part
-from sunward._schema import Entry, SettingsError, choices, file_of
+from sunward._modules import only_borrowed, part
+from sunward._schema import Entry, SettingsError, choices
 from sunward._schema.values import CONTACT, OPTIONAL_PIN, PIN, flag, four_pins, number, ratio, whole
 from sunward.motion._dc_settings import DC, check_pace
 from sunward.motion._pwm_settings import check_channels
@@ -12,6 +12,8 @@ from sunward.mounts._settings import ONE_AXIS
 
 if False:
     from sunward._schema import Settings, Table
+
+only_borrowed(__name__)
 
 _SWITCH_CLEARANCE = 2  # degrees between a limit and the home switch, so that tracking never presses it
 _TOP_SPEED = {"coils": 1000, "timer": 1000, "rmt": 20000, "pio": 40000}
@@ -31,10 +33,6 @@ def _check_speed(name: str, settings: "Settings") -> None:
     if settings[name]["speed"] > _TOP_SPEED[output]:
         reason = "is beyond the %d steps a second that the %s output can make" % (_TOP_SPEED[output], output)
         raise SettingsError(name + ".speed", reason)
-
-
-def _driver_modules(name: str, settings: "Settings") -> list[str]:
-    return ["motion.%s_pulses" % timing(settings[name], settings["system"]["chip"]), "motion._rest_phase"]
 
 
 def _travel(axis: "Table") -> tuple[float, float]:
@@ -100,7 +98,6 @@ OUTPUTS = {
             "pulses": ("hardware", {"hardware": {}, "timer": {}}),
         },
         _check_speed,
-        _driver_modules,
     ),
     "servo": Entry(
         {
@@ -187,22 +184,12 @@ def _complete(name: str, settings: "Settings") -> None:
         check_pace(name, settings)
 
 
-def _modules(name: str, settings: "Settings") -> list[str]:
-    axis = settings[name]
-    found = [file_of("motion", axis["output"]), file_of("motion", axis["drive"])]
-    found.extend(OUTPUTS[axis["output"]].modules(name, settings))
-    found.extend(feedback.modules(axis))
-    if _has_switch(axis):
-        found += ["motion.switch", "motion.homing"]
-    return found
-
-
 def _without_axis2(settings: "Settings") -> str:
     return "this mount has one axis, on the first motor" if settings["mount"]["type"] in ONE_AXIS else ""
 
 
 _ANALOGUE = "sensor_pin", "current_pin"
 TABLES = [
-    ("axis1", Entry(_AXIS, _complete, _modules, _ANALOGUE)),
-    ("axis2", Entry(_AXIS, _complete, _modules, _ANALOGUE, _without_axis2)),
+    ("axis1", Entry(_AXIS, _complete, _ANALOGUE)),
+    ("axis2", Entry(_AXIS, _complete, _ANALOGUE, _without_axis2)),
 ]

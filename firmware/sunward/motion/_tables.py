@@ -1,7 +1,11 @@
 """What follows from the axes' tables. The host reads it too."""
 
+from sunward._modules import only_borrowed
+
 if False:
     from sunward._schema import Settings, Table
+
+only_borrowed(__name__)
 
 
 def axes_of(settings: "Settings") -> "list[Table]":

@@ -3,11 +3,14 @@
 from time import sleep_ms
 
 from sunward import const, storage
+from sunward._modules import only_borrowed
 
 if False:
     from typing import Any, Callable, Sequence
 
     from sunward.motion.axis import Axis
+
+only_borrowed(__name__)
 
 _DOUBT_WITH_SWITCH = const(6)  # degrees: homing mends it, so it need only be good enough to stow
 _USELESS_DOUBT = const(20)  # degrees: with more, a stow could do more harm than good

@@ -1,12 +1,14 @@
 """Builds the mount that its table names."""
 
-from sunward._modules import part
+from sunward._modules import only_borrowed, part
 
 if False:
     from typing import Any
 
     from sunward._schema import Settings, Table
     from sunward.mounts import Limits
+
+only_borrowed(__name__)
 
 
 def geometry_of(settings: "Settings") -> str:

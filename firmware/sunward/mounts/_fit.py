@@ -7,6 +7,7 @@ same as a turn of the base. Each axis of a sighting says that the sun lay in the
 from math import atan2, cos, degrees, radians, sin, sqrt
 
 from sunward import const
+from sunward._modules import only_borrowed
 from sunward.mounts import separation
 from sunward.mounts._frames import vector
 from sunward.mounts.aligned import Aligned
@@ -17,6 +18,8 @@ if False:
     from sunward.mounts import Mount
 
     Rows = Sequence[Sequence[float]]
+
+only_borrowed(__name__)
 
 # What is known beforehand, in degrees. It holds what the sightings do not yet show.
 _SPREADS = 6, 6, 90, 2

@@ -5,12 +5,15 @@ A geometry's `complete` gives the axes their default limits and resting angles, 
 
 from math import atan2, degrees
 
-from sunward._schema import Entry, SettingsError, choices, file_of
+from sunward._modules import only_borrowed
+from sunward._schema import Entry, SettingsError, choices
 from sunward._schema.values import flag, number, offset, span
 from sunward.mounts._build import geometry_of
 
 if False:
     from sunward._schema import Settings, Table
+
+only_borrowed(__name__)
 
 _AZIMUTH = (None, number, 0, 360)
 _FLAT_AT_0 = 0, 45, 70
@@ -161,11 +164,5 @@ def _complete(name: str, settings: "Settings") -> None:
     _GEOMETRIES[geometry_of(settings)].complete(name, settings)
 
 
-def _modules(name: str, settings: "Settings") -> list[str]:
-    return [file_of("mounts", geometry_of(settings)), file_of("mounts", settings[name]["type"])]
-
-
-TABLES = [("mount", Entry({"type": ("azimuth-elevation", _TYPES)}, _complete, _modules))]
-OPTIONAL = [
-    ("alignment", Entry(_ALIGNMENT, modules=lambda name, settings: ["mounts.aligned", "mounts._flat"]))
-]
+TABLES = [("mount", Entry({"type": ("azimuth-elevation", _TYPES)}, _complete))]
+OPTIONAL = [("alignment", Entry(_ALIGNMENT))]

@@ -4,6 +4,10 @@ import sys
 
 import machine
 
+from sunward._modules import only_borrowed
+
+only_borrowed(__name__)
+
 
 def switch_off() -> None:
     """A radio that is off stays so: on a Pico W, even switching its access point off would power it up."""

@@ -28,10 +28,18 @@ class Station:
             try:
                 self._failed_at = None
                 self._look()
-            except (OSError, ValueError, RuntimeError, MemoryError) as error:
+            except (OSError, ValueError, RuntimeError) as error:
                 self.address, self.problem = "", "[wifi] cannot start: %s" % error
                 self._failed_at = ticks_ms()
         return 1000
+
+    def close(self, tracker: "Any") -> None:
+        """Switch the radio off."""
+        from sunward.radio._off import switch_off
+
+        tracker.listeners -= 1
+        radio.station = None
+        switch_off()
 
     def _look(self) -> None:
         if not self._joiner:

@@ -1,10 +1,13 @@
 """The settings of the safety inputs. A new one is a file and an entry in SENSORS."""
 
-from sunward._schema import Entry, SettingsError, file_of, pins
+from sunward._modules import only_borrowed
+from sunward._schema import Entry, SettingsError, pins
 from sunward._schema.values import CONTACT, PIN, number
 
 if False:
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 _RECOVERY = 1.05
 
@@ -12,10 +15,6 @@ _RECOVERY = 1.05
 def _check_wind(name: str, settings: "Settings") -> None:
     if settings["system"]["light_sleep"] and settings[name]["sensor"] == "anemometer":
         raise SettingsError("system.light_sleep", "would miss the anemometer's pulses: use a wind contact")
-
-
-def _wind_modules(name: str, settings: "Settings") -> list[str]:
-    return ["sensors.anemometer"] if settings[name]["sensor"] == "anemometer" else []
 
 
 def _complete_supply(name: str, settings: "Settings") -> None:
@@ -48,13 +47,7 @@ _SUPPLY = {
 }
 
 SENSORS = [
-    ("wind", Entry(_WIND, _check_wind, _wind_modules)),
+    ("wind", Entry(_WIND, _check_wind)),
     ("supply", Entry(_SUPPLY, _complete_supply, passive_pins=["pin"])),
     ("stop", Entry({"pin": PIN, "contact": CONTACT})),
 ]
-
-
-def files(settings: "Settings") -> list[str]:
-    """Those of the sensors that these settings name, and of what acts on them."""
-    found = [file_of("sensors", name) for name, _ in SENSORS if name in settings]
-    return found and found + ["supervisor._guard"]

@@ -1,10 +1,13 @@
 """The settings of the site and of the sun method."""
 
-from sunward._schema import Entry, SettingsError, file_of
+from sunward._modules import only_borrowed
+from sunward._schema import Entry, SettingsError
 from sunward._schema.values import coordinate, number, years
 
 if False:
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 _SITE = {
     "latitude": (None, coordinate, 90, "ns"),
@@ -31,11 +34,7 @@ def _complete_site(name: str, settings: "Settings") -> None:
         site["pressure"] = round(1013.25 * (1 - site["altitude"] / 44331) ** 5.2559)
 
 
-def _method_modules(name: str, settings: "Settings") -> list[str]:
-    return [file_of("sun", settings[name]["method"])]
-
-
 TABLES = [
     ("site", Entry(_SITE, _complete_site)),
-    ("sun", Entry({"method": ("kepler", _METHODS)}, modules=_method_modules)),
+    ("sun", Entry({"method": ("kepler", _METHODS)})),
 ]

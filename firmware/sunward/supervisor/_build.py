@@ -1,6 +1,7 @@
 """Builds the tracker, and gives it back all that it knew before the reset."""
 
 from sunward import storage
+from sunward._modules import only_borrowed
 from sunward.motion import position
 from sunward.supervisor.tracker import COMMANDED_HOLDS, Tracker
 
@@ -11,6 +12,8 @@ if False:
     from sunward.motion.axis import Axis
     from sunward.supervisor import Angles
     from sunward.supervisor.following import Follower
+
+only_borrowed(__name__)
 
 
 def build(

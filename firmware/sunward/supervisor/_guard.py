@@ -35,6 +35,10 @@ class Guard:
         self.problem = ""
         self.readings = sensor.readings
 
+    def is_alarmed(self) -> bool:
+        """At a start: whether a stow may be due at once."""
+        return bool(self.holding or self._sensor.alarming(False))
+
     def tell(self, facts: "dict[str, object]") -> str:
         for key in self.readings:
             facts[key] = self.readings[key]()

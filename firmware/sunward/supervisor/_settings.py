@@ -1,12 +1,13 @@
 """The settings of following the sun."""
 
+from sunward._modules import only_borrowed
 from sunward._schema import Entry
 from sunward._schema.values import number
-from sunward.motion._sensing import homes
-from sunward.motion._tables import axes_of
 
 if False:
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 _HELIOSTAT_MIN_ELEVATION = 5  # lower down, refraction varies with the weather and the beam wanders
 
@@ -23,13 +24,4 @@ def _complete(name: str, settings: "Settings") -> None:
         settings[name]["min_elevation"] = _HELIOSTAT_MIN_ELEVATION if heliostat else 0
 
 
-def _modules(name: str, settings: "Settings") -> list[str]:
-    found = ["supervisor._holding"]
-    if any(homes(axis) for axis in axes_of(settings)):
-        found.append("supervisor._checks")
-    if settings["site"]["latitude"] is None:
-        found.append("supervisor._hemisphere")
-    return found
-
-
-TABLES = [("tracking", Entry(_TRACKING, _complete, _modules))]
+TABLES = [("tracking", Entry(_TRACKING, _complete))]

@@ -7,14 +7,16 @@ way. Whenever they change, the job is dropped and chosen anew.
 from time import ticks_add, ticks_diff, ticks_ms
 
 from sunward import const, storage
+from sunward._modules import give_back
 from sunward.motion._mover import Mover
 
 if False:
-    from typing import Callable, Sequence
+    from typing import Any, Callable, Sequence
 
     from sunward.motion import Job
     from sunward.motion.axis import Axis
     from sunward.supervisor import Angles, Watcher
+    from sunward.supervisor._guard import Guard
     from sunward.supervisor._health import Health
     from sunward.supervisor.following import Follower
 
@@ -34,6 +36,10 @@ class Tracker(Mover):
         loop: object  # set by the loop that runs it
     health: "Health | None" = None  # for the faults that are no axis's
     calibrate_stow: "Callable[[Angles, list[float], Sequence[bool]], Angles] | None" = None
+    extras: "Any" = None  # looks after the parts that it can do without, if it has any
+    calibration: "Watcher | None" = None  # the last fit to a person's marks
+    remote_wind: "Any" = None  # the safety input that MQTT feeds
+    is_restarting = False
 
     def __init__(self, axes: "list[Axis]", follower: "Follower", poses: "dict[str, Angles]") -> None:
         """`poses` has the angles for "stow", "cleaning" and "snow"."""
@@ -41,6 +47,7 @@ class Tracker(Mover):
         self.follower = follower
         self.poses = poses
         self.watchers: list[Watcher] = [follower.clock]
+        self.guards: list[Guard] = []  # the watchers that are the settings' safety inputs
         self.listeners = 0  # watchers that would miss something in light sleep
         self.holds: list[str] = []  # those in force, the strongest first
         self.state = "starting"
@@ -51,6 +58,7 @@ class Tracker(Mover):
     def step(self) -> int:
         """Do what is due. Gives the milliseconds until the next call."""
         try:
+            give_back()
             watch = ticks_diff(self._watch_due, ticks_ms())
             if watch <= 0:
                 watch = self._watch()
@@ -74,7 +82,8 @@ class Tracker(Mover):
         wait = _LONGEST_SLEEP_MS
         for watcher in self.watchers:
             try:
-                wait = min(wait, watcher.step(self))
+                if watcher in self.watchers:  # one before it may have dismissed it
+                    wait = min(wait, watcher.step(self))
             except Exception as error:
                 wait = min(wait, 1000)
                 self.fail(error, True)
@@ -137,6 +146,8 @@ class Tracker(Mover):
         """Stop, name the fault, and try again later if its rule allows. A watcher's cannot stop a stow."""
         if not of_watcher:
             self.halt()
+        if isinstance(error, MemoryError) and self.extras and self.extras.give_way(self):
+            return self.reconsider()
         from sunward.supervisor._health import record
 
         health, is_news = record(self, error)
@@ -144,6 +155,16 @@ class Tracker(Mover):
             self.halt()
             self.reconsider()
             self.enter("fault", health.text, health.fault)
+
+    def dismiss(self, watcher: "Watcher") -> None:
+        """It makes a new list, since this may be called by a watcher while the old one is gone through."""
+        self.watchers = [other for other in self.watchers if other is not watcher]
+
+    def shut_down(self) -> None:
+        """Before a restart that someone has asked for, which must not count as a crash."""
+        self.halt()
+        if self.extras:
+            self.extras.forget_crashes()
 
     def find_zero(self, check: bool = True) -> "Job":
         """Make every axis fit to move. With `check`, one that is known also proves it on its switch."""

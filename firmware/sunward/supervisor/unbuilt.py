@@ -1,7 +1,8 @@
 """Takes the tracker's place when it cannot be built, so that the LED and the console can say why."""
 
+from sunward import storage
 from sunward._errors import Fault
-from sunward._modules import part
+from sunward._modules import give_back
 
 if False:
     from sunward.supervisor import Watcher
@@ -11,6 +12,8 @@ class Unbuilt:
     state, fault = "fault", "not-set-up"
     axes = holds = ()
     moving = listeners = 0
+    extras = None
+    is_restarting = False
 
     def __init__(self, reason: str) -> None:
         self.detail = "not-set-up: " + reason
@@ -20,18 +23,27 @@ class Unbuilt:
     def start(self, settings: "dict[str, object]") -> None:
         """Bring up the display or the page, if the board has them."""
         try:
-            part("interfaces", "_standby").attend(self, settings)
+            from sunward.interfaces._standby import attend
+
+            attend(self, settings)
         except ImportError:
             pass
 
     def step(self) -> int:
+        give_back()
         return min([1000] + [watcher.step(self) for watcher in self.watchers])
+
+    def dismiss(self, watcher: "Watcher") -> None:
+        self.watchers = [other for other in self.watchers if other is not watcher]
 
     def halt(self) -> None:
         pass
 
+    shut_down = halt
+
     def fail(self, error: Exception) -> None:
-        pass
+        if isinstance(error, MemoryError):
+            storage.log(0, "warning: the memory ran out")
 
 
 class _Missing:
@@ -42,3 +54,6 @@ class _Missing:
 
     def step(self, tracker: object) -> int:
         raise Fault("not-set-up", self._reason)
+
+    def close(self, tracker: object) -> None:
+        pass

@@ -1,10 +1,11 @@
-"""A tracker's whole life in a few minutes: all that it can be asked to do, with a phone on its page throughout.
+"""A tracker's whole life in some minutes: all that it can be asked, with a phone on its page throughout.
 
 Each chapter checks that what it asked for came about, since code that never ran would take no memory.
 """
 
 import json
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -68,7 +69,9 @@ def _past(settings: Settings) -> dict[str, bytes]:
         poses = np.column_stack(geometry.directions(suns))
     else:
         poses = np.degrees(np.arctan2(-suns[:, :1], suns[:, 2:]))
-    marks = [",".join([iso(int(at)), *map("{:.4f}".format, pose)]) for at, pose in zip(seconds, poses, strict=True)]
+    marks = [
+        ",".join([iso(int(at)), *map("{:.4f}".format, pose)]) for at, pose in zip(seconds, poses, strict=True)
+    ]
     record = {
         "version": 1,
         "basis": f"{settings['mount']['type']} {settings['mount'].get('axis_azimuth', 0):.2f} 0.00",
@@ -133,6 +136,7 @@ class _Life:
         self._until_state("aligning")
         if "web" in self._settings:
             self._ask("/api/settings", {"site": {"latitude": 91}}, 400)
+            self._chip.run(2)  # the sensor may have made room for that
         self._command("align stop")
         self._until_tracking()
 
@@ -186,7 +190,13 @@ class _Life:
         self._command("status")
         self._chip.run(5)
         axis = self._settings["axis1"]
-        if kind := "jam" if axis["output"] == "dc" else "stuck-switch" if axis["home_pin"] is not None else "":
+        if (
+            kind := "jam"
+            if axis["output"] == "dc"
+            else "stuck-switch"
+            if axis["home_pin"] is not None
+            else ""
+        ):
             faults.inject(self._chip, kind, 0, 20)
             self._command("jog 1 5" if kind == "jam" else "home")
             self._until_state("fault")
@@ -219,6 +229,7 @@ class _Life:
     def a_forgotten_password(self) -> None:
         for is_down, seconds in (True, 7), (False, 2):
             self._chip.board._boot_button = is_down
+            self._chip.board.inputs[9 if "c3" in self._chip.board.chip else 0] = partial(int, not is_down)
             self._chip.run(seconds)
         self._ask("/")
         self._restarting(lambda: self._ask("/api/setup", {"password": PASSWORD}))
@@ -238,8 +249,12 @@ class _Life:
         self._chip.board.at(self._chip.board.now + 1_000_000, self._watch_the_page)
 
     def _command(self, line: str, may_refuse: bool = False) -> None:
-        """By each way that it has, since each brings code of its own. One that restarts it goes by the last."""
-        ways = [self._type] + [self._publish] * ("mqtt" in self._settings) + [self._post] * ("web" in self._settings)
+        """By each way that it has, since each brings code of its own. Some can be done only once."""
+        ways = (
+            [self._type]
+            + [self._publish] * ("mqtt" in self._settings)
+            + [self._post] * ("web" in self._settings)
+        )
         for way in ways[-1:] if line.startswith(("calibrate", "set site", "jog", "mark")) else ways:
             answer = self._at_a_good_time(lambda way=way: way(line))  # type: ignore[misc]
             if answer.startswith("error") and not may_refuse and "begun at the tracker" not in answer:
@@ -292,7 +307,9 @@ class _Life:
     def _until_tracking(self) -> None:
         self._until_state("tracking")
 
-    def _until(self, what: str, has_come: Callable[[], object], seconds: float = 120, every: float = 0.2) -> None:
+    def _until(
+        self, what: str, has_come: Callable[[], object], seconds: float = 120, every: float = 0.2
+    ) -> None:
         end = self._chip.seconds + seconds
         while not has_come():
             if self._chip.seconds > end or self._chip.failures or self._chip.state == "repl":

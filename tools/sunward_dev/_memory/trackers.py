@@ -39,6 +39,8 @@ def settings_of(kit: str, *tables: str) -> config.Settings:
 def _on_a_c3(given: dict[str, Any]) -> dict[str, Any]:
     """Two motors take all of its pins. With one, the second's are free for the other parts."""
     pins = {"wind": {"pin": 10}, "buttons": {"up_pin": 5, "down_pin": 6, "select_pin": 7}}
-    return given | {name: given[name] | pins[name] for name in pins if name in given} | {
-        "mount": {"type": "single-axis"}
-    }
+    return (
+        given
+        | {name: given[name] | pins[name] for name in pins if name in given}
+        | {"mount": {"type": "single-axis"}}
+    )

@@ -36,7 +36,9 @@ def stand_ins(board: Board) -> dict[str, Any]:
         **({"rp2": rp2_module(board)} if board.chip == "rp2" else {"esp32": esp32_module(board)}),
         **serial_modules(board, {}),
         "network": time_sources.network_module(board),
-        "gc": Namespace(collect=lambda: None, threshold=lambda _: None, mem_free=lambda: None),
+        "gc": Namespace(
+            collect=lambda: None, threshold=lambda _: None, mem_free=lambda: None, mem_alloc=lambda: 0
+        ),
     }
 
 
@@ -53,7 +55,12 @@ def _os_module(flash: MemoryFlash) -> Namespace:
         flash.check_alive()
         flash.remove(path)
 
-    return Namespace(rename=rename, remove=remove, urandom=os.urandom, listdir=flash._names, statvfs=_room)
+    def stat(path: str) -> tuple[int, ...]:
+        return 0x8000, 0, 0, 0, 0, 0, len(flash.read(path)), 0, 0, 0
+
+    return Namespace(
+        rename=rename, remove=remove, stat=stat, urandom=os.urandom, listdir=flash._names, statvfs=_room
+    )
 
 
 def _not_placed() -> list[list[float]]:

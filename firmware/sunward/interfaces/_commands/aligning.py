@@ -1,9 +1,13 @@
 """The command that starts, stops and forgets the alignment by light."""
 
+from sunward._modules import only_borrowed
+
 if False:
     from typing import Any
 
-    from sunward.interfaces import Running
+    from sunward.interfaces import Commands, Running
+
+only_borrowed(__name__)
 
 
 def align(loop: "Running", word: str = "start") -> str:
@@ -15,3 +19,6 @@ def align(loop: "Running", word: str = "start") -> str:
 
         return command(lights[0], word)
     raise ValueError("it needs a light sensor, and [light] in the settings")
+
+
+COMMANDS: "Commands" = {"align": align}

@@ -1,15 +1,18 @@
 """The commands that change the settings."""
 
 from sunward import storage
+from sunward._modules import only_borrowed
 from sunward.interfaces import _change
-from sunward.interfaces._commands.moves import _number
+from sunward.interfaces._commands.numbers import number_in
 
 if False:
-    from sunward.interfaces import Running
+    from sunward.interfaces import Commands, Running
+
+only_borrowed(__name__)
 
 
 def set_site(loop: "Running", north: str, east: str) -> str:
-    latitude, longitude = _number(north), _number(east)
+    latitude, longitude = number_in(north), number_in(east)
     if abs(latitude) > 90 or abs(longitude) > 180:
         raise ValueError("the latitude goes from -90 to 90, and the longitude from -180 to 180")
     settings = _change.stored()
@@ -29,3 +32,6 @@ def calibrate(loop: "Running") -> str:
     from sunward.interfaces._calibrating import begin
 
     return begin(loop.tracker)
+
+
+COMMANDS: "Commands" = {"calibrate": calibrate, "set site": set_site}

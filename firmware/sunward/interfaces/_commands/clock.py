@@ -2,11 +2,14 @@
 
 import re
 
+from sunward._modules import only_borrowed
 from sunward.civil import iso, to_seconds
 from sunward.clocks import ClockError
 
 if False:
-    from sunward.interfaces import Running
+    from sunward.interfaces import Commands, Running
+
+only_borrowed(__name__)
 
 
 def now(loop: "Running") -> int:
@@ -48,3 +51,6 @@ def _parse(text: str) -> int:
     if not to_seconds(2000, 1, 1) <= seconds < to_seconds(2100, 1, 1):
         raise ValueError("the year must be from 2000 to 2099")
     return seconds
+
+
+COMMANDS: "Commands" = {"time": show, "set time": change}

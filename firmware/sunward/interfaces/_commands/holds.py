@@ -2,11 +2,14 @@
 
 from sunward import storage
 from sunward._errors import Fault
+from sunward._modules import only_borrowed
 from sunward.supervisor.tracker import COMMANDED_HOLDS
 
 if False:
-    from sunward.interfaces import Running
+    from sunward.interfaces import Commands, Running
     from sunward.supervisor.tracker import Tracker
+
+only_borrowed(__name__)
 
 
 def _hold(tracker: "Tracker", wanted: str) -> str:
@@ -38,3 +41,6 @@ def snow(loop: "Running") -> str:
 
 def resume(loop: "Running") -> str:
     return _hold(loop.tracker, "")
+
+
+COMMANDS: "Commands" = {"stow": stow, "cleaning": cleaning, "snow": snow, "resume": resume}

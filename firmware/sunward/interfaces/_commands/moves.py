@@ -1,27 +1,22 @@
 """The commands that move the axes, or say where they are."""
 
 from sunward import const, storage
+from sunward._modules import only_borrowed
 from sunward.civil import iso
+from sunward.interfaces._commands.numbers import number_in
 from sunward.motion._mover import save_position
 from sunward.supervisor.tracker import INPUT_HOLDS
 
 if False:
     from typing import Sequence
 
-    from sunward.interfaces import Running
+    from sunward.interfaces import Commands, Running
     from sunward.supervisor.tracker import Tracker
+
+only_borrowed(__name__)
 
 _MANUAL_MINUTES = const(30)
 _MOST_SIGHTING_BYTES = const(2000)
-
-
-def _number(word: str) -> float:
-    try:
-        if word.strip("+-.").replace(".", "").isdigit():  # float() alone takes "nan" and "1_0"
-            return float(word)
-    except ValueError:
-        pass
-    raise ValueError("%r is not a number" % word)
 
 
 def _within_limits(tracker: "Tracker", index: int, angle: float) -> float:
@@ -34,7 +29,7 @@ def _within_limits(tracker: "Tracker", index: int, angle: float) -> float:
 def _angles(tracker: "Tracker", words: "Sequence[str]") -> list[float]:
     if len(words) != len(tracker.axes):
         raise ValueError("give one angle for each axis: this mount has %d" % len(tracker.axes))
-    return [_within_limits(tracker, index, _number(word)) for index, word in enumerate(words)]
+    return [_within_limits(tracker, index, number_in(word)) for index, word in enumerate(words)]
 
 
 def _free(tracker: "Tracker", homing: bool = False) -> None:
@@ -59,7 +54,7 @@ def jog(loop: "Running", axis: str, degrees: str) -> str:
     names = ("1", "2")[: len(tracker.axes)]
     if axis.replace("axis", "") not in names:
         raise ValueError("the axis must be " + " or ".join(names))
-    index, turn = int(axis[-1]) - 1, _number(degrees)
+    index, turn = int(axis[-1]) - 1, number_in(degrees)
     _free(tracker)
     # From the last goal, so that quick or tiny jogs add up.
     goal = tracker.poses.get("manual") if "manual" in tracker.holds else None
@@ -126,3 +121,6 @@ def mark(loop: "Running") -> str:
             raise ValueError("there are enough sightings: run sunward calibrate")
         file.write("%s%s\n" % ("" if size else "# sunward sightings 1\n", row))
     return "ok: marked " + row
+
+
+COMMANDS: "Commands" = {"goto": goto, "home": home, "jog": jog, "mark": mark, "set zero": set_zero}

@@ -4,13 +4,16 @@ import gc
 import json
 
 from sunward._errors import Fault
+from sunward._modules import only_borrowed
 from sunward.civil import iso
 from sunward.clocks import ClockError
 
 if False:
     from typing import Any, Iterator
 
-    from sunward.interfaces import Running
+    from sunward.interfaces import Commands, Running
+
+only_borrowed(__name__)
 
 
 def status(loop: "Running", form: str = "") -> str:
@@ -62,3 +65,6 @@ def log(loop: "Running") -> "Iterator[str]":
         except (OSError, ValueError):
             pass  # there is none yet
     yield "end of log"
+
+
+COMMANDS: "Commands" = {"status": status, "log": log}

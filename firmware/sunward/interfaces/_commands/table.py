@@ -2,39 +2,54 @@
 
 import gc
 
-from sunward._modules import part
+from sunward._modules import only_borrowed
 
 if False:
     from typing import Callable, Iterable
 
     from sunward.interfaces import Running
 
-
-# Its name; its file and function; the fewest and the most words after it; how they are typed; what it does.
-# As texts they take a fraction of the heap, and each file is loaded only for its own commands.
-_COMMANDS = (
-    "align;aligning.align;0;1; [start|stop|forget];learn how the base stands, by light",
-    "calibrate;changes.calibrate;0;0;;learn how the base stands, from the marks",
-    "cleaning;holds.cleaning;0;0;;tilt for cleaning until resume",
-    "goto;moves.goto;1;2; ANGLE1 [ANGLE2];turn the axes to these angles",
-    "home;moves.home;0;0;;go home, and find any switches anew",
-    "jog;moves.jog;2;2; AXIS DEGREES;turn axis 1 or 2 by so much",
-    "log;reports.log;0;0;;the latest events",
-    "mark;moves.mark;0;0;;note that it faces the sun now, for calibrate",
-    "resume;holds.resume;0;0;;track again, or retry after a fault",
-    "set site;changes.set_site;2;2; LATITUDE LONGITUDE;say where it stands",
-    "set time;clock.change;1;4; 2027-01-31T12:00:00Z [exact];set the clock",
-    "set zero;moves.set_zero;0;2; [ANGLE1 [ANGLE2]];it stands at home, or at these angles",
-    "snow;holds.snow;0;0;;stand steep until resume",
-    "status;reports.status;0;1; [json];what the tracker is doing",
-    "stow;holds.stow;0;0;;lie flat until resume",
-    "time;clock.show;0;0;;the time, in UTC",
-)
+only_borrowed(__name__)
 
 
 def rows() -> "Iterable[list[str]]":
-    for row in _COMMANDS:
+    """Each one's name; the fewest and the most words after it; how they are typed; and what it does."""
+    for row in (
+        "align;0;1; [start|stop|forget];learn how the base stands, by light",
+        "calibrate;0;0;;learn how the base stands, from the marks",
+        "cleaning;0;0;;tilt for cleaning until resume",
+        "goto;1;2; ANGLE1 [ANGLE2];turn the axes to these angles",
+        "home;0;0;;go home, and find any switches anew",
+        "jog;2;2; AXIS DEGREES;turn axis 1 or 2 by so much",
+        "log;0;0;;the latest events",
+        "mark;0;0;;note that it faces the sun now, for calibrate",
+        "resume;0;0;;track again, or retry after a fault",
+        "set site;2;2; LATITUDE LONGITUDE;say where it stands",
+        "set time;1;4; 2027-01-31T12:00:00Z [exact];set the clock",
+        "set zero;0;2; [ANGLE1 [ANGLE2]];it stands at home, or at these angles",
+        "snow;0;0;;stand steep until resume",
+        "status;0;1; [json];what the tracker is doing",
+        "stow;0;0;;lie flat until resume",
+        "time;0;0;;the time, in UTC",
+    ):
         yield row.split(";")
+
+
+def _function_for(name: str) -> "Callable[..., str | Iterable[str]]":
+    """Each file is loaded only for its own commands."""
+    if name in ("status", "log"):
+        from sunward.interfaces._commands.reports import COMMANDS
+    elif name in ("stow", "cleaning", "snow", "resume"):
+        from sunward.interfaces._commands.holds import COMMANDS
+    elif name in ("time", "set time"):
+        from sunward.interfaces._commands.clock import COMMANDS
+    elif name in ("calibrate", "set site"):
+        from sunward.interfaces._commands.changes import COMMANDS
+    elif name == "align":
+        from sunward.interfaces._commands.aligning import COMMANDS
+    else:
+        from sunward.interfaces._commands.moves import COMMANDS
+    return COMMANDS[name]
 
 
 def answer(words: list[str], loop: "Running") -> "Iterable[str]":
@@ -42,15 +57,14 @@ def answer(words: list[str], loop: "Running") -> "Iterable[str]":
     length = 2 if words[0] == "set" else 1
     asked, words = " ".join(words[:length]), words[length:]
     if asked in ("help", "?"):
-        return ("%-38s %s" % (name + usage, meaning) for name, _, _, _, usage, meaning in rows())
-    for name, place, fewest, most, usage, _ in rows():
+        return ("%-38s %s" % (name + usage, meaning) for name, _, _, usage, meaning in rows())
+    for name, fewest, most, usage, _ in rows():
         if name == asked:
-            file, function = place.split(".")
             if not int(fewest) <= len(words) <= int(most):
                 raise ValueError("type it as: " + name + usage)
-            if not loop.tracker.axes and file != "reports":  # which work even if it is not set up
+            if not loop.tracker.axes and name not in ("status", "log"):  # which work even if it is not set up
                 raise ValueError(loop.tracker.detail)
-            lines: str | Iterable[str] = getattr(part("interfaces._commands", file), function)(loop, *words)
+            lines = _function_for(name)(loop, *words)
             return [lines] if isinstance(lines, str) else lines
     raise ValueError("unknown command %r: type help" % asked)
 

@@ -1,5 +1,6 @@
 """The menu. Each part yields the lines to show, is sent the next key, and ends in a console line."""
 
+from sunward._modules import only_borrowed
 from sunward.civil import iso
 from sunward.interfaces._asking import ask
 
@@ -8,6 +9,8 @@ if False:
 
     Result = TypeVar("Result")
     Dialogue = Generator[list[str], str, Result]
+
+only_borrowed(__name__)
 
 _WAY = {"up": 1, "down": -1}
 _DIGITS = "0123456789"

@@ -5,7 +5,7 @@ from time import ticks_diff, ticks_ms
 from machine import Pin
 
 from sunward import const
-from sunward._modules import unload
+from sunward._modules import only_borrowed
 from sunward.interfaces._asking import ask
 from sunward.interfaces._turns import Turns
 
@@ -13,6 +13,8 @@ if False:
     from typing import Any
 
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 _IDLE_MS = const(50)
 _IN_USE_MS = const(10)
@@ -80,6 +82,10 @@ class Panel:
             self._screen().show([])
         return wait
 
+    def close(self, tracker: "Any") -> None:
+        if screen := self._screen():
+            screen.show([])
+
     def _screen(self) -> "Any":
         screens = [watcher for watcher in self._tracker.watchers if hasattr(watcher, "is_lit")]
         return screens[0] if screens else None
@@ -98,7 +104,6 @@ class Panel:
         elif screen.is_lit and key == "select":
             from sunward.interfaces.buttons._menu import menu
 
-            unload("interfaces.buttons._menu")  # it leaves the heap when it closes
             self._menu = menu(self._tracker)
             screen.show(next(self._menu))
         else:

@@ -3,6 +3,7 @@
 from time import ticks_add, ticks_diff, ticks_ms
 
 from sunward import const
+from sunward._modules import only_borrowed
 from sunward.clocks.bus import Bus
 from sunward.interfaces._turns import Turns
 from sunward.interfaces.display._text import status_lines, wrapped
@@ -12,6 +13,8 @@ if False:
 
     from sunward._schema import Settings
     from sunward.interfaces.display import Glass
+
+only_borrowed(__name__)
 
 _FRAME_MS = const(1000)
 _PAGE_MS = const(3000)  # of a text that is longer than the glass
@@ -53,11 +56,18 @@ class Screen:
             return max(wait, 1) if not tracker.moving else _FRAME_MS
         return self._turns.take(tracker, self._advance)
 
+    def close(self, tracker: "Any") -> None:
+        """The glass goes dark, or it would show the same for as long as nothing draws on it."""
+        try:
+            self._glass.light(False)
+        except OSError:
+            pass
+
     def _advance(self) -> int:
         self._is_resting = False
         try:
             wait = max(1, next(self._job))
-        except (OSError, MemoryError, ImportError) as error:
+        except (OSError, ImportError) as error:
             problem = "[display] does not answer at I2C address 0x%02X: check its wires" % self._address
             problem = problem if isinstance(error, OSError) else "[display] cannot draw: %r" % error
             if problem != self.problem and self._tracker.axes:

@@ -10,4 +10,4 @@ if False:
 def build(settings: "Settings", tracker: "Any") -> "Client":
     from sunward.interfaces.mqtt._client import Client
 
-    return Client(settings, tracker)
+    return Client(settings, tracker, tracker.remote_wind)

@@ -5,7 +5,7 @@ from binascii import crc32
 from time import ticks_add, ticks_diff, ticks_ms
 
 from sunward import const, radio
-from sunward._modules import part, unload
+from sunward._modules import only_borrowed
 from sunward.civil import iso
 from sunward.interfaces._asking import ask
 from sunward.interfaces._turns import Turns
@@ -16,6 +16,10 @@ if False:
     from typing import Any, Generator
 
     from sunward._schema import Settings
+    from sunward.interfaces.mqtt._wind import RemoteWind
+    from sunward.radio.connection import Data
+
+only_borrowed(__name__)
 
 _BUSY_MS = const(20)
 _IDLE_MS = const(200)
@@ -30,14 +34,20 @@ def _some_of(milliseconds: int) -> int:
     return milliseconds * (256 + os.urandom(1)[0]) // 512
 
 
+def _address_of(host: str) -> "Generator[int, None, str]":
+    from sunward.interfaces.mqtt._finding import address_of
+
+    return address_of(host)
+
+
 class Client:
-    def __init__(self, settings: "Settings", tracker: "Any") -> None:
+    def __init__(self, settings: "Settings", tracker: "Any", wind: "RemoteWind | None") -> None:
         table = self._table = settings["mqtt"]
         self._tracker = tracker
         self._stem = "sunward/%s/" % table["name"]
         self._topics = [self._stem + "command", "sunward/%s/command" % table["group"]]
         self._topics += [table["discovery_prefix"] + "/status"] * table["discovery"]
-        self._wind = table["wind_topic"] and part("interfaces.mqtt", "_wind").RemoteWind(table, tracker)
+        self._wind = wind
         self._topics += [table["wind_topic"]] * bool(self._wind)
         self._turns = Turns(settings)
         self._events: list[str] = []
@@ -55,6 +65,11 @@ class Client:
     def step(self, tracker: "Any") -> int:
         wait = ticks_diff(self._due, ticks_ms())
         return wait if wait > _IDLE_MS else self._turns.take(tracker, self._advance)
+
+    def close(self, tracker: "Any") -> None:
+        self._job.close()
+        tracker.follower.clock.note = self._note
+        tracker.listeners -= 1
 
     def tell(self, facts: "dict[str, Any]") -> str:
         facts["mqtt"] = "online" if self._is_online else self.problem or "connecting"
@@ -79,9 +94,7 @@ class Client:
                 yield _IDLE_MS
             began, session, host = ticks_ms(), None, self._table["host"]
             try:
-                if host.strip("0123456789.") or not part("radio", "names").is_address(host):
-                    host = yield from part("interfaces.mqtt", "_finding").address_of(host)
-                unload("interfaces.mqtt._finding", "radio.names")
+                host = yield from _address_of(host)
                 session = Session(host, self._table["port"], self._hear)
                 yield from self._converse(session)
                 cause = "Wi-Fi has dropped"
@@ -89,10 +102,13 @@ class Client:
                 cause = "it hung up; has another tracker this name?"
             except OSError as error:
                 cause = "it cannot be reached (%s)" % error
+            except MemoryError:
+                raise
             except Exception as error:  # the tracker does not depend on its broker
                 cause = str(error) if isinstance(error, ValueError) else repr(error)
-            if session:
-                session.close()
+            finally:
+                if session:
+                    session.close()
             session, self._is_online, self._commands = None, False, []
             self.problem = "[mqtt] is offline from its broker: " + cause
             if ticks_diff(ticks_ms(), began) > _LONGEST_PAUSE_MS:
@@ -116,14 +132,14 @@ class Client:
             is_busy = session.step()
             # One piece of work a step, and none while the broker has not taken the last.
             if self._commands and (session.is_idle() or self._commands[0].strip().lower() == b"stow"):
-                answer = part("interfaces.mqtt", "_orders").obey(tracker, table, self._commands.pop(0))
+                answer = self._obey()
                 send(_packets.publish(stem + "answer", answer, False))
             elif not session.is_idle():
                 pass
             elif self._announce_at is not None and ticks_diff(ticks_ms(), self._announce_at) >= 0:
                 self._announce_at = told = None
                 if table["discovery"]:
-                    send(_packets.publish(*part("interfaces.mqtt", "_discovery").message(table, tracker)))
+                    send(_packets.publish(*self._discovery()))
             elif told != (now := (tracker.state, tracker.detail, tracker.holds)) or (
                 ticks_diff(ticks_ms(), told_at) >= _STATUS_MS
             ):
@@ -133,8 +149,17 @@ class Client:
                 send(_packets.publish(stem + "event", self._events.pop(0), False))
             if not session.is_idle():
                 is_busy = session.step()
-                unload("interfaces._commands", "interfaces.mqtt._discovery", "interfaces.mqtt._orders")
             yield _BUSY_MS if is_busy else _IDLE_MS
+
+    def _obey(self) -> "str | Data":
+        from sunward.interfaces.mqtt._orders import obey
+
+        return obey(self._tracker, self._table, self._commands.pop(0))
+
+    def _discovery(self) -> "tuple[str, Data, bool]":
+        from sunward.interfaces.mqtt._discovery import message
+
+        return message(self._table, self._tracker)
 
     def _hear(self, topic: bytes, payload: bytes, is_retained: bool) -> None:
         topics = [name.encode() for name in self._topics]

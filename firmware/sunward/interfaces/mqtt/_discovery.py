@@ -1,22 +1,58 @@
-"""The message by which Home Assistant learns of the device. Its texts are long: short ones stay as names."""
+"""The message by which Home Assistant learns of the device. It is long, and so is made a piece at a time."""
+
+from sunward._modules import only_borrowed
 
 if False:
-    from typing import Any
+    from typing import Any, Iterator
 
     from sunward._schema import Table
+    from sunward.radio.connection import Data
 
-_DEVICE = (
-    '{"device":{"identifiers":["sunward-@"],"name":"@","manufacturer":"Sunward","model":"Solar tracker"},'
-    '"origin":{"name":"Sunward"},"availability_topic":"sunward/@/available","components":{%s}}'
-)
-_ENTITY = '"%s":{"unique_id":"sunward-@-%s","name":"%s",%s}'
-_READ = '"platform":"%s","state_topic":"sunward/@/status","value_template":"{{%s}}"%s'
-_PRESS = '"platform":"button","command_topic":"sunward/@/command","payload_press":"%s"'
-_MEASURED = ',"state_class":"measurement","suggested_display_precision":1,"unit_of_measurement":"%s"'
-_DEGREES = "\\u00b0"
+only_borrowed(__name__)
 
-# When it applies; its key; its name; its kind; its value; its unit; its device class.
-_READINGS = """\
+
+def message(table: "Table", tracker: "Any") -> "tuple[str, Data, bool]":
+    """Its topic, its payload, and that it is retained."""
+    present = ["", "axis%d" % len(tracker.axes)]
+    for watcher in tracker.watchers:
+        present += getattr(watcher, "readings", ())
+    topic = "%s/device/sunward-%s/config" % (table["discovery_prefix"], table["name"])
+    return topic, (sum(map(len, _pieces(table, present))), _pieces(table, present)), True
+
+
+def _pieces(table: "Table", present: list[str]) -> "Iterator[bytes]":
+    """In each text, @ stands for the tracker's name."""
+    start = (
+        '{"device":{"identifiers":["sunward-@"], "name":"@", '
+        '"manufacturer":"Sunward", "model":"Solar tracker"},'
+        '"origin":{"name":"Sunward"}, "availability_topic":"sunward/@/available", "components":{'
+    )
+    for key, name, details in _entities(table, present):
+        entity = '"%s":{"unique_id":"sunward-@-%s", "name":"%s", %s}' % (key, key, name, details)
+        yield (start + entity).replace("@", table["name"]).encode()
+        start = ","
+    yield b"}}"
+
+
+def _entities(table: "Table", present: list[str]) -> "Iterator[tuple[str, str, str]]":
+    for row in _readings().split("\n"):
+        needs, key, name, platform, value, unit, kind = row.split(";")
+        if needs in present:
+            details = '"platform":"%s", "state_topic":"sunward/@/status", "value_template":"{{%s}}"'
+            details %= platform, value
+            if unit:
+                details += ', "state_class":"measurement", "suggested_display_precision":1'
+                details += ', "unit_of_measurement":"%s"' % unit.replace("degrees", "\\u00b0")
+            yield key, name, details + (', "device_class":"%s"' % kind if kind else "")
+    for command in "stow", "resume", "cleaning", "snow":
+        if command in table["commands"]:
+            press = '"platform":"button", "command_topic":"sunward/@/command", "payload_press":"%s"'
+            yield command, command[0].upper() + command[1:], press % command
+
+
+def _readings() -> str:
+    """When each applies; its key; its name; its kind; its value; its unit; its device class."""
+    return """\
 ;state;State;sensor;value_json.state;;
 ;fault;Fault;sensor;value_json.fault or 'ok';;
 ;problem;Problem;binary_sensor;'ON' if value_json.fault or value_json.warnings else 'OFF';;problem
@@ -28,22 +64,3 @@ axis2;axis2;Axis 2;sensor;value_json.axes[1];degrees;
 wind;wind;Wind;sensor;value_json.wind;m/s;wind_speed
 remote_wind;remote_wind;Remote wind;sensor;value_json.remote_wind;;
 supply;supply;Supply;sensor;value_json.supply;V;voltage"""
-
-
-def message(table: "Table", tracker: "Any") -> tuple[str, str, bool]:
-    """Its topic, its payload, and that it is retained."""
-    present = ["", "axis%d" % len(tracker.axes)]
-    for watcher in tracker.watchers:
-        present += getattr(watcher, "readings", ())
-    entities = []
-    for row in _READINGS.split("\n"):
-        needs, key, name, platform, value, unit, kind = row.split(";")
-        if needs in present:
-            more = _MEASURED % unit.replace("degrees", _DEGREES) if unit else ""
-            more += ',"device_class":"%s"' % kind if kind else ""
-            entities.append(_ENTITY % (key, key, name, _READ % (platform, value, more)))
-    for command in "stow resume cleaning snow".split():
-        if command in table["commands"]:
-            entities.append(_ENTITY % (command, command, command[0].upper() + command[1:], _PRESS % command))
-    topic = "%s/device/sunward-%s/config" % (table["discovery_prefix"], table["name"])
-    return topic, (_DEVICE % ",".join(entities)).replace("@", table["name"]), True

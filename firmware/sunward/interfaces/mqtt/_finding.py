@@ -4,16 +4,21 @@ import socket
 from time import ticks_diff, ticks_ms
 
 from sunward import const, radio
+from sunward._modules import only_borrowed
 from sunward.radio import names
 
 if False:
     from typing import Any, Generator
+
+only_borrowed(__name__)
 
 _TRIES = const(3)
 _PATIENCE_MS = const(2000)
 
 
 def address_of(host: str) -> "Generator[int, None, str]":
+    if names.is_address(host):
+        return host
     # Whoever has a name in .local answers a plain question to this group in the plain way (RFC 6762, 6.7).
     server = ("224.0.0.251", 5353) if host.endswith(".local") else (radio.interface(False).ifconfig()[3], 53)
     asker: Any = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)

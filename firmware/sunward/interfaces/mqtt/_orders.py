@@ -2,19 +2,23 @@
 
 from sunward import storage
 from sunward._errors import Fault
-from sunward.interfaces._asking import ask, line_in
+from sunward._modules import only_borrowed
+from sunward.interfaces._asking import ask_in_pieces, line_in
 from sunward.supervisor.tracker import COMMANDED_HOLDS
 
 if False:
     from typing import Any
 
     from sunward._schema import Table
+    from sunward.radio.connection import Data
+
+only_borrowed(__name__)
 
 _JOGS = "jog", "goto", "home"
 _ENDING_A_HOLD = ("resume", "cleaning", "snow") + _JOGS
 
 
-def obey(tracker: "Any", table: "Table", payload: bytes) -> str:
+def obey(tracker: "Any", table: "Table", payload: bytes) -> "str | Data":
     """Gives the answer."""
     try:
         line = line_in(payload)
@@ -30,8 +34,8 @@ def obey(tracker: "Any", table: "Table", payload: bytes) -> str:
         return "error: %s was begun at the tracker, and must be ended there" % local
     if name in COMMANDED_HOLDS and tracker.holds[-1:] == [name] and "manual" not in tracker.holds:
         return "ok: held by " + str(tracker.holds[0])
-    answer = "\n".join(ask(tracker, line))
-    if answer.startswith("ok:") and not local:
+    answer = ask_in_pieces(tracker, line)
+    if answer[0].startswith(b"ok:") and not local:
         if name in _JOGS:
             tracker.poses["remote"] = tracker.poses["manual"]
         elif name in COMMANDED_HOLDS:
@@ -39,7 +43,8 @@ def obey(tracker: "Any", table: "Table", payload: bytes) -> str:
                 storage.save("hold", hold=name, remote=True)
             except Fault:
                 pass  # then it counts as begun at the tracker
-    return answer
+    answer[-1] = answer[-1][:-1]  # a message needs no end of line
+    return sum(map(len, answer)), answer
 
 
 def _local_hold(tracker: "Any") -> str:

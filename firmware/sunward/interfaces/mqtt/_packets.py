@@ -1,12 +1,15 @@
 """The few packets of MQTT 3.1.1 that a client needs at QoS 0. The numbers are the standard's sections."""
 
 from sunward import const
+from sunward._modules import only_borrowed
 from sunward.radio.connection import sized
 
 if False:
     from typing import Iterable, Iterator
 
     from sunward.radio.connection import Data
+
+only_borrowed(__name__)
 
 CONNACK = const(0x20)
 PUBLISH = const(0x30)

@@ -4,6 +4,7 @@ import socket
 from time import ticks_diff, ticks_ms
 
 from sunward import const
+from sunward._modules import only_borrowed
 from sunward.interfaces.mqtt import _packets
 from sunward.radio.connection import PIECE, Connection, is_early
 
@@ -11,6 +12,8 @@ if False:
     from typing import Any, Callable, Iterator
 
     from sunward.radio.connection import Data
+
+only_borrowed(__name__)
 
 _PATIENCE_MS = const(15000)
 _PING_MS = const(20000)

@@ -26,7 +26,8 @@ class RemoteWind:
         self._speed: float | None = None
         wind = SafetyInput("wind", self._alarming, 0, 60 * table["wind_hold_minutes"], 0, self._problem)
         wind.readings = {"remote_wind": lambda: None if self._is_silent else self._speed}
-        tracker.watchers.append(Guard(wind, "mqtt"))
+        tracker.guards.append(Guard(wind, "mqtt"))
+        tracker.watchers.append(tracker.guards[-1])
 
     def hear(self, payload: bytes, is_retained: bool) -> None:
         """What is neither a speed nor a word above, such as "unavailable", is silence."""

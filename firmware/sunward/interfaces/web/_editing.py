@@ -1,62 +1,86 @@
 """Shows the settings without their secrets, and changes them."""
 
+import json
+
+from sunward._modules import only_borrowed
 from sunward.interfaces import _change
-from sunward.interfaces._checking import checked
-from sunward.interfaces.web import _files
 
 if False:
-    from typing import Any, Iterator
+    from typing import Any, Generator, Iterator
 
     from sunward._schema import Settings, Table
+    from sunward.radio.connection import Data
+
+only_borrowed(__name__)
 
 
-def shown() -> "Settings":
-    """The settings may have been typed by hand, with keys in any case."""
-    settings = _change.stored()
-    for table in settings.values():
+def shown() -> "Data":
+    """As JSON, in a piece for each table. They may have been typed by hand, with keys in any case."""
+    settings, pieces = _change.stored(), []
+    while settings:
+        name, table = settings.popitem()
         for key in table if isinstance(table, dict) else ():
             if key.strip().lower() == "password":
                 table[key] = None
-    return settings
+        pieces.append(("%s%s: %s" % (", " if pieces else "", json.dumps(name), json.dumps(table))).encode())
+    pieces = [b"{"] + pieces + [b"}"]
+    return sum(map(len, pieces)), pieces
 
 
 def change(tracker: "Any", changes: "Settings") -> "Iterator[None]":
     """`changes` has the tables and keys that differ. Null takes one out. Raises ValueError."""
     _change.refuse_if_busy(tracker)
-    earlier = _change.stored()
-    kit = _files.kit(earlier.get("board")) or {}
-    # The tables that are there are complete. A new one takes its pins from the kit.
-    kit = {name: kit[name] for name in kit if name not in earlier}
-    for settings in checked(lambda schema: _changed(earlier, changes, schema.SCHEMA), kit):
-        if not settings:
-            yield None
-        elif "chip" in (changes.get("system") or ()):
-            raise ValueError("system.chip must stay as it is")
-        else:
-            _change.save(tracker, settings, True)
+    settings = yield from _change.with_room(tracker, _checked(changes))
+    if "chip" in (changes.get("system") or ()):
+        raise ValueError("system.chip must stay as it is")
+    _change.save(tracker, settings, True)
 
 
-def _changed(earlier: "Settings", changes: "Settings", schema: "Table") -> "Settings":
-    settings = dict(earlier)
-    for name, keys in changes.items():
-        if keys is None:
-            settings.pop(name, None)
-        elif isinstance(keys, dict) and isinstance(settings.get(name, {}), dict):
-            table = settings[name] = dict(settings.get(name, {}))
-            for key in keys:
-                _drop_keys_of_choice(table, key, keys[key], schema.get(name, {}).get(key))
-            table.update(keys)
-            for key in keys:
-                if keys[key] is None:
-                    del table[key]
-        else:
-            raise ValueError("%s must be a table, or null" % name)
-    return settings
+def _checked(changes: "Settings") -> "Generator[None, None, Settings]":
+    from sunward.interfaces._checking import Check
+
+    settings = _change.stored()
+    kit = _from_kit(settings.get("board"), [name for name in changes if name not in settings])
+    yield None
+    replaced = {name: _apply(settings, name, changes[name]) for name in changes}
+
+    def adjust(name: str, table: "Table", rules: "Table") -> None:
+        for key, old in replaced.get(name, {}).items():
+            for further in _keys_of_old_choice(rules.get(key), old, changes[name][key]):
+                if changes[name].get(further) is None:
+                    table.pop(further, None)
+
+    check = Check(settings, kit, adjust)
+    settings.clear()  # the check lets go of each table as it makes the new one
+    yield from check.steps()
+    return check.settings
 
 
-def _drop_keys_of_choice(table: "Table", key: str, new: object, rule: "Any") -> None:
+def _from_kit(board: object, names: list[str]) -> "Settings":
+    """The tables that are there are complete. A new one takes its pins from the kit."""
+    from sunward.interfaces.web._files import kit
+
+    tables = names and kit(board) or {}
+    return {name: tables[name] for name in names if name in tables}
+
+
+def _apply(settings: "Settings", name: str, keys: "Any") -> "Table":
+    """Gives the values that were there before."""
+    if keys is None:
+        settings.pop(name, None)
+        return {}
+    table = settings.setdefault(name, {})
+    if not (isinstance(keys, dict) and isinstance(table, dict)):
+        raise ValueError("%s must be a table, or null" % name)
+    before = {key: table.pop(key, None) for key in keys}
+    table.update({key: keys[key] for key in keys if keys[key] is not None})
+    return before
+
+
+def _keys_of_old_choice(rule: "Any", old: object, new: object) -> list[str]:
     """A key that only the old choice had, such as an LCD's rows, would be refused."""
-    if rule and isinstance(rule[1], dict) and isinstance(new, str):
-        for further, its_rule in rule[1].get(table.get(key), {}).items():
-            if rule[1].get(new, {}).get(further) != its_rule:
-                table.pop(further, None)
+    if not (rule and isinstance(rule[1], dict) and isinstance(old, str) and isinstance(new, str)):
+        return []
+    return [
+        key for key, its_rule in rule[1].get(old, {}).items() if rule[1].get(new, {}).get(key) != its_rule
+    ]

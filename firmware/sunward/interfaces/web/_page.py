@@ -49,6 +49,17 @@ class Page:
     def step(self, tracker: "Any") -> int:
         return self._turns.take(tracker, self._rescue.work if self._rescue else self._work)
 
+    def close(self, tracker: "Any") -> None:
+        tracker.listeners -= 1
+        self._close()
+        if self._rescue:
+            self._rescue.close()
+        elif self._has_own_network:
+            from sunward.radio._off import switch_off
+
+            switch_off()
+            radio.has_access_point = False
+
     def tell(self, facts: "dict[str, Any]") -> str:
         tracker = self._tracker
         is_known = None not in facts["axes"]
@@ -73,6 +84,8 @@ class Page:
         try:
             self._follow_network()
             return self._server.step() if self._server else _OFFLINE_MS
+        except MemoryError:
+            raise
         except Exception as error:  # the tracker does not depend on its page
             self._close()
             self._failed_at, self.problem = ticks_ms(), "[web] cannot serve: %r" % error

@@ -2,9 +2,7 @@
 
 import json
 
-from sunward._modules import unload
-from sunward.interfaces._asking import ask, line_in
-from sunward.interfaces.web import _files
+from sunward.interfaces._asking import ask, ask_in_pieces, line_in
 from sunward.interfaces.web._gate import Gate, refuse_other_sites
 from sunward.interfaces.web._http import Refusal
 
@@ -49,22 +47,23 @@ class Routes:
             raise Refusal(405, "use " + allowed, "Allow: %s\r\n" % allowed)
         try:
             if path == b"/":
-                return "text/html", _files.page()
+                from sunward.interfaces.web._files import page
+
+                return "text/html", page()
             if path == b"/api/status" and b"authorization" not in request.headers:
                 return JSON, _public(ask(tracker, "status json")[0])
             self._gate.admit(request)
             if path == b"/api/status":
                 return JSON, ask(tracker, "status json")[0].encode()
             if path == b"/api/command":
-                text = "\n".join(ask(tracker, line_in(request.body)))
-                if text.startswith("error: "):
-                    raise ValueError(text[7:])
-                return TEXT, (text + "\n").encode()
+                pieces = ask_in_pieces(tracker, line_in(request.body))
+                if pieces[0].startswith(b"error: "):
+                    raise ValueError(pieces[0][7:-1].decode())
+                return TEXT, (sum(map(len, pieces)), pieces)
             from sunward.interfaces.web import _editing
 
-            unload("interfaces.web._editing")  # it leaves the heap with this request
             if request.method == b"GET":
-                return JSON, json.dumps(_editing.shown()).encode()
+                return JSON, _editing.shown()
             yield from _editing.change(tracker, table_in(request.body))
             return TEXT, b"ok: saved; it restarts with these settings\n"
         except ValueError as error:

@@ -55,7 +55,7 @@ class Server:
             self._clients.append(self._clients.pop(0))  # those that miss this step are first in the next
             try:
                 wait = min(wait, next(client.job))
-            except (StopIteration, OSError, EOFError, MemoryError):
+            except (StopIteration, OSError, EOFError):
                 self._drop(client)
         return min(wait, _ALERT_MS) if 0 <= ticks_diff(ticks_ms(), self._active) < _ALERT_FOR_MS else wait
 
@@ -95,7 +95,7 @@ class Server:
             for _ in range(_PIECES_A_STEP):  # with data unread, a close could wipe out the reply
                 if not client.connection.read(PIECE):
                     break
-        except (OSError, EOFError, MemoryError):
+        except (OSError, EOFError):
             pass
         client.connection.close()
 

@@ -5,9 +5,7 @@ import sys
 from time import ticks_diff, ticks_ms
 
 from sunward import const, radio
-from sunward._wear import spread
 from sunward.interfaces import _change
-from sunward.interfaces._checking import checked
 from sunward.interfaces.web import _editing, _files
 from sunward.interfaces.web._gate import is_for_us, refuse_other_sites
 from sunward.interfaces.web._http import Refusal
@@ -31,6 +29,8 @@ _FIRST, _LAST = 1704067200, 4102444799  # 2024 to 2099
 
 def first_start(tracker: "Any") -> "Setup":
     """Raises ValueError on a board with no Wi-Fi."""
+    from sunward._wear import spread
+
     radio.interface(True)
     spread()
     return Setup(tracker, False)
@@ -63,7 +63,7 @@ class Setup:
         is_at_rest = not self._tracker.moving and self._tracker.state != "stowing"
         try:
             if is_at_rest and ticks_diff(ticks_ms(), self._since) >= _OPEN_MS:
-                self._end()
+                self.close()
             elif self._server and self._portal:
                 wait = min(_LOOK_MS, self._server.step())
                 return wait - self._portal.step(wait if is_at_rest else 0)
@@ -71,7 +71,7 @@ class Setup:
                 self._begin()
         except Exception as error:  # the console is still there
             print("event: the set-up page has failed: %r" % error)
-            self._end()
+            self.close()
         return _LOOK_MS
 
     def _begin(self) -> None:
@@ -85,7 +85,7 @@ class Setup:
         self._server = Server("0.0.0.0", 80, self._answer)  # the portal may give the board a second address
         print("event: for ten minutes, join %s and open http://%s" % (name, self._address))
 
-    def _end(self) -> None:
+    def close(self) -> None:
         self._is_over = True
         for part in self._server, self._portal:
             if part:
@@ -93,7 +93,7 @@ class Setup:
         self._server = self._portal = None
         switch_off()
         if self._is_rescue:
-            _change.add_watcher(self._tracker, _change.Restart())
+            _change.restart(self._tracker)
 
     def _answer(self, request: "Request") -> "Answering":
         asked = request.method, request.path
@@ -124,6 +124,8 @@ class Setup:
         return TEXT, ("ok: saved; its own network is %s\n" % access_point.own_name()).encode()
 
     def _set_up(self, form: "Settings", given: "Settings") -> "Iterator[None]":
+        from sunward.interfaces._checking import Check
+
         names, now = _files.kit_names(_chip()), form.get("time")
         if form.get("board") not in names:
             raise ValueError("the kit must be one of " + ", ".join(names))
@@ -132,9 +134,7 @@ class Setup:
         began, kit = ticks_ms(), _files.kit(form["board"])
         given["board"] = form["board"]
         given["site"] = {key: form.get(key) for key in ("latitude", "longitude")}
-        for settings in checked(given, kit):
-            if settings:
-                now += ticks_diff(ticks_ms(), began) // 1000
-                _change.save(self._tracker, settings, True, form.get("at_home") is True, now)
-            else:
-                yield None
+        check = Check(given, kit)
+        yield from check.steps()
+        now += ticks_diff(ticks_ms(), began) // 1000
+        _change.save(self._tracker, check.settings, True, form.get("at_home") is True, now)

@@ -1,6 +1,7 @@
 """The settings of an axis's sensor. A new one is a file, and an entry in FEEDBACK."""
 
-from sunward._schema import Entry, SettingsError, file_of, pins
+from sunward._modules import only_borrowed
+from sunward._schema import Entry, SettingsError, pins
 from sunward._schema.values import OPTIONAL_PIN, PIN, flag, number, ratio, whole
 from sunward.clocks._settings import ADDRESSES, check_bus
 from sunward.motion._sensing import is_absolute
@@ -8,6 +9,8 @@ from sunward.mounts._build import geometry_of
 
 if False:
     from sunward._schema import Settings, Table
+
+only_borrowed(__name__)
 
 ON_I2C = {"i2c": (None, whole, 0, 1), "sda_pin": OPTIONAL_PIN, "scl_pin": OPTIONAL_PIN}
 _BUS_KEYS = "i2c", "sda_pin", "scl_pin"
@@ -118,10 +121,3 @@ def complete(name: str, settings: "Settings") -> None:
         if axis["max"] - axis["min"] > 340:
             raise SettingsError(name + ".max", "is too far from min: this sensor covers 340 degrees at most")
     FEEDBACK[axis["feedback"]].complete(name, settings)
-
-
-def modules(axis: "Table") -> list[str]:
-    if axis["feedback"] is None:
-        return []
-    stepper = [] if axis["output"] == "dc" else ["motion._sensed_stepper"]
-    return [file_of("motion.feedback", axis["feedback"]), "motion._sensed"] + stepper

@@ -8,6 +8,9 @@ if False:
     from sunward.supervisor.light._watching import Light
     from sunward.supervisor.tracker import Tracker
 
+SETTLE_MS = 120  # a photoresistor takes 30 to follow
+ENOUGH_SIGHTINGS = 24
+
 
 def build(settings: "Settings", tracker: "Tracker") -> "Light":
     from sunward.supervisor.light._watching import Light

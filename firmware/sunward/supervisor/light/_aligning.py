@@ -3,16 +3,18 @@
 from math import cos, radians
 
 from sunward import const
+from sunward._modules import only_borrowed
 from sunward.mounts import _fit, nearest, separation
-from sunward.supervisor.light import _sweeps
+from sunward.supervisor.light import ENOUGH_SIGHTINGS, _sweeps
 from sunward.supervisor.light._applying import apply, carrier_of
-from sunward.supervisor.light._watching import ENOUGH_SIGHTINGS
 
 if False:
     from typing import Generator
 
     from sunward.motion import Job
     from sunward.supervisor.light._watching import Light
+
+only_borrowed(__name__)
 
 _LOWEST_SUN = const(6)  # degrees; lower down, lamps can outshine it
 _LOWEST_SUN_FOR_A_MIRROR = const(40)  # the beam goes twice as far down as the sweep
@@ -27,7 +29,7 @@ _MOST_TILT = const(15)
 _MOVED_DEGREES = 0.4
 
 
-def run(light: "Light") -> "Job":
+def take_sighting(light: "Light") -> "Job":
     follower, record = light.tracker.follower, light.record
     now = follower.clock.now()
     light.astray, light.due = 0, now + _SOON_SECONDS

@@ -1,5 +1,6 @@
 """Puts an alignment in force while the tracker runs."""
 
+from sunward._modules import only_borrowed
 from sunward.mounts import _build
 
 if False:
@@ -7,6 +8,8 @@ if False:
 
     from sunward._schema import Table
     from sunward.supervisor.light._watching import Light
+
+only_borrowed(__name__)
 
 
 def _parts(light: "Light", table: "Table") -> "tuple[Table, Any, float]":

@@ -1,11 +1,14 @@
 """Under thick cloud a flat panel sees more of the sky. The shadow of the wall tells when the sun is back."""
 
 from sunward import const
-from sunward.supervisor.light._watching import SETTLE_MS
+from sunward._modules import only_borrowed
+from sunward.supervisor.light import SETTLE_MS
 
 if False:
     from sunward.motion import Job
     from sunward.supervisor.light._watching import Light
+
+only_borrowed(__name__)
 
 _HIGHEST_NORMAL = const(65)  # degrees; a panel that is nearly flat has nothing to gain
 _PAUSE_SECONDS = const(900)  # on the sun, before it may lie flat again
@@ -17,7 +20,7 @@ _SUN_IS_OUT = 0.6  # from the level on the sun; more than unequal cells can make
 _ALIVE = 0.02  # a tilted pair has one cell toward the ground, so any sky gives this
 
 
-def run(light: "Light") -> "Job":
+def lie_flat(light: "Light") -> "Job":
     tracker, record, follower = light.tracker, light.record, light.tracker.follower
     began, tilted, pose = follower.clock.now(), light.levels, tracker.pose()
     flat = [at if angle is None else angle for at, angle in zip(pose, tracker.poses["stow"])]

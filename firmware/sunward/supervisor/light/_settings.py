@@ -1,5 +1,6 @@
 """The settings of the light sensor."""
 
+from sunward._modules import only_borrowed
 from sunward._schema import Entry, SettingsError, pins
 from sunward._schema.values import flag, number, pin
 
@@ -7,6 +8,8 @@ if False:
     from typing import Any
 
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 
 def two_or_four_pins(value: "Any") -> list[int]:
@@ -27,11 +30,6 @@ def _complete(name: str, settings: "Settings") -> None:
         )
 
 
-def _modules(name: str, settings: "Settings") -> list[str]:
-    found = ["supervisor.light." + file for file in ("_watching", "_aligning", "_overcast")]
-    return found + ["mounts.aligned", "mounts._flat"]
-
-
 LIGHT = Entry(
     {
         "pins": (..., two_or_four_pins),
@@ -40,6 +38,5 @@ LIGHT = Entry(
         "flat_under_cloud": (True, flag),
     },
     _complete,
-    _modules,
     ["pins"],
 )

@@ -5,7 +5,8 @@ same angle, so the sun is midway between the two shoulders of the curve, whichev
 """
 
 from sunward import const
-from sunward.supervisor.light._watching import SETTLE_MS
+from sunward._modules import only_borrowed
+from sunward.supervisor.light import SETTLE_MS
 
 if False:
     from typing import Generator
@@ -13,6 +14,8 @@ if False:
     from sunward.supervisor.light._watching import Light
 
     Curve = list[tuple[float, float]]  # angles, and the level at each
+
+only_borrowed(__name__)
 
 _LEAST_CONTRAST = 0.8  # from one shoulder to the other; walls and bright clouds cast no such shadow
 _FINE_REACH = 1.35  # times the shade's angle

@@ -7,19 +7,21 @@ light comes straight from the sun, however the cells differ, and the panel need 
 from math import cos, radians
 
 from sunward import const
-from sunward._modules import part, unload
+from sunward._modules import only_borrowed
 from sunward.mounts import separation
 from sunward.sensors.cells import Cells
+from sunward.supervisor.light import ENOUGH_SIGHTINGS, SETTLE_MS
 from sunward.supervisor.light._record import Record
 
 if False:
-    from typing import Any, Sequence
+    from typing import Any, Callable, Sequence
 
     from sunward._schema import Settings
     from sunward.motion import Job
     from sunward.supervisor.tracker import Tracker
 
-SETTLE_MS = const(120)  # a photoresistor takes 30 to follow
+only_borrowed(__name__)
+
 _READ_EVERY_SECONDS = const(200)
 _LOWEST_SUN = const(3)  # degrees
 _CHECK_SECONDS = const(3 * 86400)
@@ -27,7 +29,6 @@ _ASTRAY_DEGREES = 1.5  # less can come from the cells alone, as the brightness c
 _THICK_CLOUD = 0.16  # of the slope in full sun
 _IN_A_ROW = const(3)
 _NO_HURRY_MS = const(300000)
-ENOUGH_SIGHTINGS = const(24)
 
 
 class Light:
@@ -57,20 +58,28 @@ class Light:
         for wait in self._follow(self):  # type: ignore[arg-type]
             errand = wait >= 1000 and self._errand()  # it rests
             if errand:
-                yield from part("supervisor.light", errand).run(self)
-                unload("supervisor.light." + errand, "supervisor.light._sweeps", "supervisor.light._fit")
+                yield from errand(self)
                 return
             yield wait
 
-    def _errand(self) -> str:
+    def close(self, tracker: "Tracker") -> None:
+        tracker.follower._track = self._follow  # type: ignore[method-assign]
+        if not tracker.holds:
+            tracker.reconsider()
+
+    def _errand(self) -> "Callable[[Light], Job] | None":
         now, record = self.tracker.follower.clock.now(), self.record
         if now >= self.pause_until and self.dull >= _IN_A_ROW - 1:
-            return "_overcast"
+            from sunward.supervisor.light._overcast import lie_flat
+
+            return lie_flat
         suspects = now >= self.pause_until and self.astray >= _IN_A_ROW
         # The second test is for a clock that has been put back.
         if not record.stopped and (suspects or not 0 < self.due - now <= _CHECK_SECONDS):
-            return "_aligning"
-        return ""
+            from sunward.supervisor.light._aligning import take_sighting
+
+            return take_sighting
+        return None
 
     def read(self) -> list[float]:
         """The levels, or none if a cell has failed."""

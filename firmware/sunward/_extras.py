@@ -1,0 +1,130 @@
+"""Looks after the parts that a tracker can do without: the radio, the display and the light sensor.
+
+They are the likeliest cause of a crash or of a lack of memory, and neither may keep it from a stow. So after
+either they are left out for a while, and then tried again.
+"""
+
+import gc
+import sys
+from time import ticks_diff, ticks_ms
+
+import machine
+
+from sunward import _forget_pages, const, storage
+
+if False:
+    from typing import Any
+
+    from sunward._schema import Settings
+    from sunward.supervisor.tracker import Tracker
+
+_MOST_CRASHES = const(3)  # in a row
+_PROVEN_MS = const(600000)  # a run of this length ends a row of crashes
+_LEFT_OUT_MS = const(3600000)
+_LOOK_MS = const(10000)
+_LEAST_FOR_THE_RADIO = const(8000)  # bytes of ESP-IDF's heap; it has 37,000 when well, and 3,000 when dead
+_CROWDED = const(62000)  # with more bytes in use, a check of the settings does not fit an ESP32 beside them
+_NETWORK = "wifi", "web"  # whoever asks for room is on these
+
+
+class Extras:
+    def __init__(self, names: list[str], settings: "Settings", tracker: "Tracker") -> None:
+        self._names, self._settings = names, settings
+        self._built: dict[str, Any] = {}
+        self._since = self._looked = ticks_ms()  # since they were left out, or else tried
+        self._room_wanted = 0  # by so many jobs
+        self._was_starved = False
+        self.problem = ""  # why they are left out
+        # A Pico and an ESP32 both tell a power cut from an abort or the watchdog, but little else.
+        self._crashes = (
+            0 if machine.reset_cause() == machine.PWRON_RESET else storage.recall("crashes", 0) + 1
+        )
+        storage.remember("crashes", min(self._crashes, _MOST_CRASHES))
+        if self._crashes >= _MOST_CRASHES:
+            self._leave_out(tracker, "it has crashed again and again")
+        elif not any(watcher.is_alarmed() for watcher in tracker.guards):
+            try:
+                while self.is_loading():
+                    self._build_next(tracker)
+            except MemoryError:
+                self.give_way(tracker)
+
+    def is_loading(self) -> bool:
+        return not self.problem and len(self._built) < len(self._names)
+
+    def step(self, tracker: "Tracker") -> int:
+        now = ticks_ms()
+        # Loading takes up to a second, which a motor cannot spare.
+        if tracker.moving or tracker.state in ("starting", "stowing") or self._room_wanted:
+            return 250
+        if self.problem:
+            if ticks_diff(now, self._since) >= _LEFT_OUT_MS and not any(
+                guard.holding for guard in tracker.guards
+            ):
+                self.problem, self._since = "", now
+                tracker.note("the radio and the other extras are tried again")
+        elif self.is_loading():
+            self._build_next(tracker)
+            return 0
+        elif self._crashes and ticks_diff(now, self._since) >= _PROVEN_MS:
+            self.forget_crashes()
+        elif ticks_diff(now, self._looked) >= _LOOK_MS:
+            self._looked = now
+            self._watch_the_radios_memory(tracker)
+        return _LOOK_MS
+
+    def forget_crashes(self) -> None:
+        self._crashes = 0
+        storage.remember("crashes", 0)
+
+    def give_way(self, tracker: "Tracker") -> bool:
+        """After a MemoryError. False if they are left out already, and so cannot have been its cause."""
+        if self.problem:
+            return False
+        self._leave_out(tracker, "the memory ran out")
+        return True
+
+    def make_room(self, tracker: "Tracker") -> None:
+        """For a job that takes much memory, and must call take_back_room when it ends."""
+        self._room_wanted += 1
+        gc.collect()
+        if sys.platform == "esp32" and gc.mem_alloc() > _CROWDED:
+            self._put_away(tracker, _NETWORK)
+
+    def take_back_room(self) -> None:
+        self._room_wanted -= 1
+
+    def _build_next(self, tracker: "Tracker") -> None:
+        from sunward._optional import build_extra
+
+        name = [name for name in self._names if name not in self._built][0]
+        gc.collect()  # garbage between its modules would cut the free memory into small pieces
+        self._built[name] = build_extra(name, self._settings, tracker)
+        tracker.watchers.append(self._built[name])
+
+    def _put_away(self, tracker: "Tracker", but: tuple[str, ...] = ()) -> None:
+        for name in reversed(self._names):
+            if name in self._built and name not in but:
+                tracker.dismiss(self._built[name])
+                try:
+                    self._built.pop(name).close(tracker)
+                except Exception as error:  # the others must go all the same
+                    print("event: [%s] did not close: %r" % (name, error))
+
+        _forget_pages()
+
+    def _leave_out(self, tracker: "Tracker", cause: str) -> None:
+        self._since, self.problem = ticks_ms(), cause  # even if there is no memory for more
+        self._put_away(tracker)
+        self.problem = "%s, so it runs for an hour without [%s]" % (cause, "], [".join(self._names))
+        tracker.note("warning: " + self.problem)
+
+    def _watch_the_radios_memory(self, tracker: "Tracker") -> None:
+        """When Python's heap is full it takes ESP-IDF's. The network is then dead, and no error says so."""
+        if sys.platform == "esp32":
+            import esp32
+
+            is_starved = sum(area[1] for area in esp32.idf_heap_info(esp32.HEAP_DATA)) < _LEAST_FOR_THE_RADIO
+            if is_starved and self._was_starved:  # once may be a burst of traffic
+                self._leave_out(tracker, "ESP-IDF has no memory left for the radio")
+            self._was_starved = is_starved and not self.problem
