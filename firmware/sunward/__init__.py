@@ -9,5 +9,5 @@ except ImportError:
         return value
 
 
-def _forget_pages() -> None:
-    """Pages are functions that sunward.mpy reads from flash as they are called. Sources have none."""
+def _forget_packed(module: object = None) -> None:
+    """sunward.mpy has its own: it lets go of the functions that it has read, and of a private module."""

@@ -10,12 +10,11 @@ from time import ticks_diff, ticks_ms
 
 import machine
 
-from sunward import _forget_pages, const, storage
+from sunward import _forget_packed, const, storage
 
 if False:
     from typing import Any
 
-    from sunward._schema import Settings
     from sunward.supervisor.tracker import Tracker
 
 _MOST_CRASHES = const(3)  # in a row
@@ -28,7 +27,7 @@ _NETWORK = "wifi", "web"  # whoever asks for room is on these
 
 
 class Extras:
-    def __init__(self, names: list[str], settings: "Settings", tracker: "Tracker") -> None:
+    def __init__(self, names: list[str], settings: str, tracker: "Tracker") -> None:
         self._names, self._settings = names, settings
         self._built: dict[str, Any] = {}
         self._since = self._looked = ticks_ms()  # since they were left out, or else tried
@@ -110,8 +109,7 @@ class Extras:
                     self._built.pop(name).close(tracker)
                 except Exception as error:  # the others must go all the same
                     print("event: [%s] did not close: %r" % (name, error))
-
-        _forget_pages()
+        _forget_packed()
 
     def _leave_out(self, tracker: "Tracker", cause: str) -> None:
         self._since, self.problem = ticks_ms(), cause  # even if there is no memory for more

@@ -2,7 +2,7 @@
 
 import sys
 
-from sunward import _forget_pages
+from sunward import _forget_packed
 
 if False:
     from typing import Any
@@ -27,11 +27,11 @@ def only_borrowed(module: str) -> None:
 def give_back() -> None:
     """Forget the modules that are only borrowed."""
     while _borrowed:
-        _forget_pages()
         name = _borrowed.pop()
-        package, child = name.rsplit(".", 1)
-        sys.modules.pop(name, None)
-        try:
-            delattr(sys.modules[package], child)
-        except (KeyError, AttributeError):
-            pass  # its package has gone already, or its import failed
+        _forget_packed(name)
+        if sys.modules.pop(name, None):
+            package, child = name.rsplit(".", 1)
+            try:
+                delattr(sys.modules[package], child)
+            except (KeyError, AttributeError):
+                pass  # its package has gone already

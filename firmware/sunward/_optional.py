@@ -1,5 +1,7 @@
 """Builds what the optional tables name. Without them, not even this file's names take any heap."""
 
+import json
+
 from sunward import storage
 from sunward._modules import only_borrowed, part
 
@@ -57,12 +59,12 @@ def add_parts(settings: "Settings", names: list[str], tracker: "Tracker", site: 
         tracker.watchers.append(tracker.extras)
 
 
-def build_extra(name: str, settings: "Settings", tracker: "Tracker") -> "Watcher":
-    return _or_missing(_build_extra, name, settings, tracker)
+def build_extra(name: str, kept: str, tracker: "Tracker") -> "Watcher":
+    return _or_missing(_build_extra, name, json.loads(kept), tracker)
 
 
-def _for_extras(settings: "Settings") -> "Settings":
-    """They may be built at any time, so this much of the settings stays on the heap."""
+def _for_extras(settings: "Settings") -> str:
+    """They may be built at any time, so this much stays on the heap: as JSON, which takes the least."""
     kept = {
         name: settings[name]
         for name in _EXTRAS + ("system", "mount", "site", "alignment")
@@ -71,7 +73,7 @@ def _for_extras(settings: "Settings") -> "Settings":
     kept.update(
         {name: {"output": settings[name]["output"]} for name in ("axis1", "axis2") if name in settings}
     )
-    return kept
+    return json.dumps(kept)
 
 
 def _or_missing(build: "Callable[..., Watcher]", *arguments: "Any") -> "Watcher":

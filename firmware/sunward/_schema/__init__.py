@@ -27,18 +27,18 @@ class Entry:
         rules: "Table",
         complete: "Callable[[str, Settings], None]" = lambda name, settings: None,
         passive_pins: "Iterable[str]" = (),
-        unused: "Callable[[Settings], str]" = lambda settings: "",
+        excludes: "Callable[[Table], dict[str, str]]" = lambda table: {},
     ) -> None:
         """`complete` gets the table's name, and all the settings.
 
         complete      fills in what follows from other keys, and raises SettingsError for what cannot work
         passive_pins  the keys whose pins are only read, with no pull-up
-        unused        why the tables read so far leave no use for this one, if they do
+        excludes      gets this table, and gives the later ones for which it leaves no use, each with why
         """
         self.rules = rules
         self.complete = complete
         self.passive_pins = passive_pins
-        self.unused = unused
+        self.excludes = excludes
 
 
 def choices(entries: "Mapping[str, Entry]") -> "Table":

@@ -96,6 +96,7 @@ class Check:
         self._kit = kit or {}
         self._adjust = adjust
         self._passive_pins: list[str] = []
+        self._excluded: dict[str, str] = {}
         self.settings: Settings = {}  # complete once the steps are over
 
     def steps(self) -> "Iterator[None]":
@@ -134,7 +135,7 @@ class Check:
 
     def _read_tables(self, group: "Group") -> None:
         for name, entry in group():
-            if reason := entry.unused(self.settings):
+            if reason := self._excluded.get(name):
                 if self._given.get(name):
                     raise SettingsError(name, "has no use: " + reason)
             elif group in NEEDED or name in self._given:
@@ -144,6 +145,7 @@ class Check:
                 walk.refuse_unknown(name, table, walk.keys_of(entry.rules))
                 self.settings[name] = walk.check_table(name, entry.rules, table, self._kit.get(name, {}))
                 self._passive_pins += [name + "." + key for key in entry.passive_pins]
+                self._excluded.update(entry.excludes(self.settings[name]))
 
     def _complete(self, group: "Group") -> None:
         for name, entry in [(name, entry) for name, entry in group() if name in self.settings]:

@@ -8,7 +8,6 @@ from sunward.motion._pwm_settings import check_channels
 from sunward.motion._sensing import homes
 from sunward.motion._tables import steps_per_turn
 from sunward.motion.feedback import _settings as feedback
-from sunward.mounts._settings import ONE_AXIS
 
 if False:
     from sunward._schema import Settings, Table
@@ -184,12 +183,5 @@ def _complete(name: str, settings: "Settings") -> None:
         check_pace(name, settings)
 
 
-def _without_axis2(settings: "Settings") -> str:
-    return "this mount has one axis, on the first motor" if settings["mount"]["type"] in ONE_AXIS else ""
-
-
-_ANALOGUE = "sensor_pin", "current_pin"
-TABLES = [
-    ("axis1", Entry(_AXIS, _complete, _ANALOGUE)),
-    ("axis2", Entry(_AXIS, _complete, _ANALOGUE, _without_axis2)),
-]
+_ENTRY = Entry(_AXIS, _complete, passive_pins=("sensor_pin", "current_pin"))
+TABLES = [("axis1", _ENTRY), ("axis2", _ENTRY)]

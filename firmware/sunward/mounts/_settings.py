@@ -164,5 +164,9 @@ def _complete(name: str, settings: "Settings") -> None:
     _GEOMETRIES[geometry_of(settings)].complete(name, settings)
 
 
-TABLES = [("mount", Entry({"type": ("azimuth-elevation", _TYPES)}, _complete))]
+def _excludes(mount: "Table") -> dict[str, str]:
+    return {"axis2": "this mount has one axis, on the first motor"} if mount["type"] in ONE_AXIS else {}
+
+
+TABLES = [("mount", Entry({"type": ("azimuth-elevation", _TYPES)}, _complete, excludes=_excludes))]
 OPTIONAL = [("alignment", Entry(_ALIGNMENT))]

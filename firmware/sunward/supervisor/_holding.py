@@ -2,6 +2,7 @@
 
 from sunward import const, storage
 from sunward._errors import Fault
+from sunward._modules import only_borrowed
 
 if False:
     from typing import Generator
@@ -10,6 +11,8 @@ if False:
     from sunward.motion.axis import Axis
     from sunward.supervisor import Angles, Supervised
     from sunward.supervisor._health import Health
+
+only_borrowed(__name__)
 
 _FLAT_HOLDS = "wind", "low-voltage", "stow"
 # These last, and leave the tracker unfit to guard itself. The others need a person, or are over in seconds.

@@ -98,7 +98,7 @@ class ModelChip(Rig):
         numbers = zip(("FIRST_AREA", "SECOND_AREA", "COUNT_EVERY", "SEED"), self._heap, strict=True)
         with subprocess.Popen(
             [self._program, "-c", code],
-            env=({"PEAK": __import__("os").environ["PEAK"]+str(board.boots)} if "PEAK" in __import__("os").environ else {})|{"FLASH": str(self._image)} | {name: str(number) for name, number in numbers},
+            env={"FLASH": str(self._image)} | {name: str(number) for name, number in numbers},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

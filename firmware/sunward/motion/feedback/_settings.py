@@ -3,9 +3,7 @@
 from sunward._modules import only_borrowed
 from sunward._schema import Entry, SettingsError, pins
 from sunward._schema.values import OPTIONAL_PIN, PIN, flag, number, ratio, whole
-from sunward.clocks._settings import ADDRESSES, check_bus
 from sunward.motion._sensing import is_absolute
-from sunward.mounts._build import geometry_of
 
 if False:
     from sunward._schema import Settings, Table
@@ -21,6 +19,8 @@ _PULSES_PER_TURN = (..., ratio)
 
 
 def _addresses(table: "Table") -> "list[tuple[str, int]]":
+    from sunward.clocks._settings import ADDRESSES
+
     found = [(key, table[key]) for key in sorted(table) if key.endswith("address")]
     if table.get("feedback") == "as5600":
         found.append(("feedback", _AS5600_ADDRESS))
@@ -31,6 +31,8 @@ def _addresses(table: "Table") -> "list[tuple[str, int]]":
 
 def on_bus(name: str, settings: "Settings", key: str) -> None:
     """Put the table's chips on their own bus, or else on an earlier table's. `key` has an address."""
+    from sunward.clocks._settings import check_bus
+
     axis = settings[name]
     earlier = _BUS_USERS[: _BUS_USERS.index(name)]
     others = [other for other in earlier if settings.get(other, {}).get("sda_pin") is not None]
@@ -61,6 +63,8 @@ def on_bus(name: str, settings: "Settings", key: str) -> None:
 
 
 def _check_inclinometer(name: str, settings: "Settings") -> None:
+    from sunward.mounts._build import geometry_of
+
     geometry = geometry_of(settings)
     level = geometry == "azimuth-elevation" if name == "axis2" else "azimuth" not in geometry
     steep = abs(settings["mount"].get("axis_tilt", 0))

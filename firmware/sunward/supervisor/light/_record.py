@@ -2,12 +2,15 @@
 
 from sunward import storage
 from sunward._errors import Fault
+from sunward._modules import only_borrowed
 from sunward.mounts._build import geometry_of
 
 if False:
     from typing import Any
 
     from sunward._schema import Settings, Table
+
+only_borrowed(__name__)
 
 KEYS = "tilt", "tilt_azimuth", "heading", "axis1_zero", "axis2_zero"
 

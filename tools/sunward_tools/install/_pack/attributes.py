@@ -7,17 +7,17 @@ from itertools import count
 from sunward_tools.install._pack.modules import Module, is_private
 
 # On sys.implementation, and on the module builtins.
-_OF_MICROPYTHON = {"_build", "_machine", "_mpy", "_sunward_page", "_sunward_text"}
+_OF_MICROPYTHON = {"_build", "_machine", "_mpy", "_sunward_module", "_sunward_page", "_sunward_text"}
 
 
 class OfModule(str):
     """The name of an attribute that is a module's global, and has been dealt with as one."""
 
 
-def short_name(start: str, number: int) -> str:
+def short_name(number: int) -> str:
     """A digit follows the underscore, so that a user's subclass will hardly have the same."""
     letters, digit = divmod(number, 10)
-    return f"{start}{digit}{string.ascii_letters[letters - 1] if letters else ''}"
+    return f"_{digit}{string.ascii_letters[letters - 1] if letters else ''}"
 
 
 def shorten_attributes(modules: dict[str, Module], families: dict[str, str]) -> None:
@@ -60,7 +60,7 @@ def _assigned(owners: dict[str, set[str]]) -> dict[str, str]:
     for name in sorted(owners, key=lambda name: -len(owners[name])):
         number = next(n for n in count() if not any((family, n) in taken for family in owners[name]))
         taken |= {(family, number) for family in owners[name]}
-        new_names[name] = short_name("_a", number)
+        new_names[name] = short_name(number)
     return new_names
 
 

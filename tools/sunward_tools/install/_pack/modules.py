@@ -17,6 +17,24 @@ class Module:
     is_native: bool  # it has viper or PIO code, in which names mean more than they do in Python
 
     @cached_property
+    def is_borrowed(self) -> bool:
+        is_marked = any(ast.unparse(statement) == "only_borrowed(__name__)" for statement in self.tree.body)
+        return is_marked or self.name.startswith("sunward._schema.")  # a check gives those back at its end
+
+    def taken_from(self, other: str) -> set[str]:
+        """The names of another module that it may use."""
+        return self._taken.get(other, set())
+
+    @cached_property
+    def _taken(self) -> dict[str, set[str]]:
+        taken: dict[str, set[str]] = {}
+        for node in nodes_in(self.tree, ast.ImportFrom):
+            for alias in node.names:
+                taken.setdefault(node.module or "", set()).add(alias.name)
+                taken.setdefault(f"{node.module}.{alias.name}", set()).update(self.foreign_attributes)
+        return taken
+
+    @cached_property
     def bases(self) -> set[str]:
         """The names of the classes on which its own build."""
         return {
@@ -52,6 +70,15 @@ def bound_in(statements: list[ast.stmt]) -> Iterator[tuple[str, ast.AST]]:
             yield node.id, node
         elif not isinstance(node, ast.Lambda):
             waiting += ast.iter_child_nodes(node)
+
+
+def bound_by(function: ast.FunctionDef) -> set[str]:
+    """Its parameters and variables, and those of the functions within it."""
+    names = {node.arg for node in nodes_in(function, ast.arg)}
+    names |= {node.id for node in nodes_in(function, ast.Name) if not isinstance(node.ctx, ast.Load)}
+    names |= {node.asname or node.name for node in nodes_in(function, ast.alias)}
+    names |= {node.name for node in nodes_in(function, ast.ExceptHandler) if node.name}
+    return names | {node.name for node in nodes_in(function, ast.FunctionDef) if node is not function}
 
 
 def parsed(sources: dict[str, str]) -> dict[str, Module]:

@@ -1,7 +1,7 @@
 """Shortens what is private. Each different name that MicroPython meets stays on its heap for good.
 
 So the point is less that the new names are short than that the same few are used again and again. Each name
-that a program may use stays as it is, and so do those of the classes, which show in errors.
+that a program may use stays as it is, and so do those of the errors, which show in the log.
 """
 
 import ast
@@ -11,11 +11,10 @@ from itertools import count
 from sunward_tools.install._pack.attributes import OfModule, families_of, short_name, shorten_attributes
 from sunward_tools.install._pack.modules import Module, bound_in, is_private, nodes_in
 
+_OF_THE_READER = "_home", "_forget_packed"  # pages and public modules import these by name
 
-def shorten(modules: dict[str, Module]) -> dict[str, str]:
-    """Changes the trees. Gives each module's new path."""
-    private = [name for name in modules if is_private(name)]
-    flat = {name: "sunward." + short_name("_m", number) for number, name in enumerate(private)}
+
+def shorten(modules: dict[str, Module]) -> None:
     keywords = {node.arg for module in modules.values() for node in nodes_in(module.tree, ast.keyword)}
     forwarded = {
         (node.module, alias.name)
@@ -28,16 +27,11 @@ def shorten(modules: dict[str, Module]) -> dict[str, str]:
     new_names = {}
     for name, module in modules.items():
         public = {own for origin, own in forwarded if origin == name}
-        chosen = (
-            [] if module.is_native or name == "sunward" else _private_names(module, modules, public, keywords)
-        )
-        new_names[name] = dict(zip(chosen, (short_name("_", number) for number in count()), strict=False))
+        chosen = [] if module.is_native else _private_names(module, modules, public, keywords)
+        new_names[name] = dict(zip(chosen, map(short_name, count()), strict=False))
     for module in modules.values():
-        _Renaming(module, flat, new_names).visit(module.tree)
+        _Renaming(module, new_names).visit(module.tree)
     shorten_attributes(modules, families)
-    return {
-        name: flat[name].replace(".", "/") + ".py" if name in flat else modules[name].path for name in modules
-    }
 
 
 def _private_names(
@@ -55,12 +49,16 @@ def _private_names(
     for name, node in bound_in(module.tree.body):
         is_own = not isinstance(node, ast.alias) and is_private(module.name) and not name.startswith("__")
         is_hidden = (is_private(name) or is_own or node in imported_privately) and name not in public
-        if is_hidden and not isinstance(node, ast.ClassDef) and not _is_shared_constant(module, name):
+        is_error = isinstance(node, ast.ClassDef) and node.bases  # or it may be one
+        if is_hidden and not (is_error or name in _OF_THE_READER or _is_shared_constant(module, name)):
             free.append(name)
         else:
             fixed.add(name)
             open_functions.add(node)
     for cls in nodes_in(module.tree, ast.ClassDef):
+        for member in cls.body:  # in a class's own scope, a method's new name could hide a global's
+            parts = [member.args, *member.decorator_list] if isinstance(member, ast.FunctionDef) else [member]
+            fixed |= {name.id for part in parts for name in nodes_in(part, ast.Name)}
         for name, node in bound_in(cls.body):
             if not isinstance(node, ast.FunctionDef):
                 fixed.add(name)
@@ -85,8 +83,8 @@ def _is_shared_constant(module: Module, name: str) -> bool:
 
 
 class _Renaming(ast.NodeTransformer):
-    def __init__(self, module: Module, flat: dict[str, str], new_names: dict[str, dict[str, str]]) -> None:
-        self._flat, self._new_names, self._own = flat, new_names, new_names[module.name]
+    def __init__(self, module: Module, new_names: dict[str, dict[str, str]]) -> None:
+        self._new_names, self._own = new_names, new_names[module.name]
         self._methods = {node for cls in nodes_in(module.tree, ast.ClassDef) for node in cls.body}
         # The module that each name stands for, if it does.
         self._modules = {
@@ -121,6 +119,10 @@ class _Renaming(ast.NodeTransformer):
         node.name = node.name if node in self._methods else self._own.get(node.name, node.name)
         return self.generic_visit(node)
 
+    def visit_ClassDef(self, node: ast.ClassDef) -> ast.AST:
+        node.name = self._own.get(node.name, node.name)
+        return self.generic_visit(node)
+
     def visit_ExceptHandler(self, node: ast.ExceptHandler) -> ast.AST:
         node.name = node.name and self._own.get(node.name, node.name)
         return self.generic_visit(node)
@@ -134,17 +136,14 @@ class _Renaming(ast.NodeTransformer):
     def visit_Import(self, node: ast.Import) -> ast.AST:
         return ast.Import([self._alias(alias.name, alias) for alias in node.names])
 
-    def visit_ImportFrom(self, node: ast.ImportFrom) -> list[ast.stmt]:
-        origin = node.module or ""
-        statements: dict[str, list[ast.alias]] = {}
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST:
+        theirs = self._new_names.get(node.module or "", {})
+        aliases = []
         for alias in node.names:
-            if moved := self._flat.get(f"{origin}.{alias.name}"):
-                place, _, name = moved.partition(".")
-            else:
-                place = self._flat.get(origin, origin)
-                name = self._new_names.get(origin, {}).get(alias.name, alias.name)
-            statements.setdefault(place, []).append(self._alias(name, alias))
-        return [ast.ImportFrom(place, aliases, 0) for place, aliases in statements.items()]
+            is_module = f"{node.module}.{alias.name}" in self._new_names
+            name = alias.name if is_module else theirs.get(alias.name, alias.name)
+            aliases.append(self._alias(name, alias))
+        return ast.ImportFrom(node.module, aliases, 0)
 
     def _alias(self, name: str, old: ast.alias) -> ast.alias:
         bound = old.asname or old.name

@@ -8,7 +8,8 @@ import ast
 import copy
 from collections import Counter
 
-from sunward_tools.install._pack.modules import Module, bound_in, is_private, nodes_in
+from sunward_tools.install._pack.inwards import move_inwards
+from sunward_tools.install._pack.modules import Module, bound_by, bound_in, is_private, nodes_in
 
 # What runs while a motor does stays on the heap, so that no step and no input ever waits for the flash.
 # Of these modules, only the functions that build things are paged.
@@ -31,21 +32,23 @@ def is_resident(name: str) -> bool:
 
 class Pages:
     def __init__(self, modules: dict[str, Module]) -> None:
-        """It must see the modules before their names are shortened."""
+        """It must see the modules before their texts are taken out, and their names shortened."""
         self._modules = modules
         self._chosen = {name: _long_functions(module) for name, module in modules.items()}
+        for name, module in modules.items():
+            move_inwards(module, self._chosen[name], modules)
         self._internal = _internal_functions(modules)
 
-    def take_out(self) -> list[ast.Module]:
-        """Changes the modules, and gives the pages in the order of their numbers."""
+    def take_out(self, first: int) -> list[ast.Module]:
+        """Changes the modules, and gives the pages in the order of their numbers, which begin at `first`."""
         pages: list[ast.Module] = []
         for name, module in self._modules.items():
             constants = _constants(module)
             globals_ = {bound for bound, _ in bound_in(module.tree.body)} - constants.keys()
             chosen = {
-                node: owner for node, owner in self._chosen[name].items() if not _bound_by(node) & globals_
+                node: owner for node, owner in self._chosen[name].items() if not bound_by(node) & globals_
             }
-            numbers = {node: len(pages) + place for place, node in enumerate(chosen)}
+            numbers = {node: first + len(pages) + place for place, node in enumerate(chosen)}
             internal = {node: numbers[node] for node in chosen if node in self._internal}
             functions = {node.name: number for node, number in internal.items() if not chosen[node]}
             methods = {node.name: number for node, number in internal.items() if chosen[node]}
@@ -87,7 +90,7 @@ def _internal_functions(modules: dict[str, Module]) -> set[ast.FunctionDef]:
             name for function in functions for line in function.body for name in nodes_in(line, ast.Name)
         }
         taken = {name.id for name in nodes_in(module.tree, ast.Name) if name not in inside}
-        taken = taken.union(*map(_bound_by, functions))
+        taken = taken.union(*map(bound_by, functions))
         calls = Counter(_own_method(call) for call in nodes_in(module.tree, ast.Call))
         for node in functions:
             if node in module.tree.body:
@@ -115,15 +118,6 @@ def _is_only_called(method: str, module: Module, modules: dict[str, Module], cal
 def _own_method(call: ast.Call) -> str:
     is_on_self = isinstance(call.func, ast.Attribute) and ast.unparse(call.func.value) == "self"
     return call.func.attr if is_on_self else ""  # type: ignore[attr-defined]
-
-
-def _bound_by(function: ast.FunctionDef) -> set[str]:
-    """Its parameters and variables, and those of the functions within it."""
-    names = {node.arg for node in nodes_in(function, ast.arg)}
-    names |= {node.id for node in nodes_in(function, ast.Name) if not isinstance(node.ctx, ast.Load)}
-    names |= {node.asname or node.name for node in nodes_in(function, ast.alias)}
-    names |= {node.name for node in nodes_in(function, ast.ExceptHandler) if node.name}
-    return names | {node.name for node in nodes_in(function, ast.FunctionDef) if node is not function}
 
 
 def _constants(module: Module) -> dict[str, object]:

@@ -18,55 +18,84 @@ if False:
     from typing import Any
 
 _INDEX_AT = const(2048)
-_SLOTS = const(512)
+_SLOTS = const(256)
 _ENOENT = const(2)
-_MOST_PAGE_BYTES = const(6000)  # in flash; more than a tracker at rest goes through in a step
+_MOST_PAGE_BYTES = const(4000)  # of heap; more than a tracker at rest goes through in a step
+_BYTES_AROUND_A_PAGE = const(150)
+_LARGEST_COPY = const(800)
+# Every numbered piece is imported under this name, since each new name would stay on the heap.
+_PIECE = "sunward._piece"
 
 __path__ = "/.sw"  # type: ignore[assignment]  # short, since each module's path stays on the heap
 _place = __file__ if __file__[0] == "/" else os.getcwd().rstrip("/") + "/" + __file__
 _file = open(_place, "rb")
-_pages: "dict[int, Any]" = {}  # the functions that were read lately, by their numbers
+_modules: "dict[object, Any]" = {}  # the private ones that are loaded, by their numbers
+_pages: "dict[int, Any]" = {}  # the functions that were read lately, by theirs
 _page_bytes = 0
-_wanted = 0, 0  # the start and the size of the page that is being read
-_home = None  # and the globals of the module that it belongs to
+_wanted = 0, 0  # the start and the size of the piece that is being read
+_home = None  # for a page, the globals of the module that it belongs to
 
 
 def _text(place: int) -> str:
-    """The build puts a call of this in the place of each long text, which then takes no heap until used."""
+    """The build puts a call of this in the place of a text, which then takes no heap until it is used."""
     _file.seek(place >> 10)
     return str(_file.read(place & 1023), "utf-8")
 
 
+def _module(number: int) -> "Any":
+    """The build puts a call of this in the place of each import of a private module."""
+    if number not in _modules:
+        _seek_piece(number)
+        _modules[number] = _import_piece()
+    return _modules[number]
+
+
 def _page(number: int, home: "Any") -> "Any":
     """The build puts a call of this in the place of each long function that no move needs."""
-    global _wanted, _home, _page_bytes
+    global _home, _page_bytes
     function = _pages.get(number)
     if not function or function.__globals__["_home"] is not home:
-        _file.seek(_pages_at + 4 * number)
-        start, end = unpack("<2I", _file.read(8))
-        if _page_bytes + end - start > _MOST_PAGE_BYTES:
-            _forget_pages()
-        _page_bytes += end - start
-        _wanted, _home = (start, end - start), home
+        size = _seek_piece(number) + _BYTES_AROUND_A_PAGE
+        if _page_bytes + size > _MOST_PAGE_BYTES:
+            _forget_packed()
+        _page_bytes += size
+        _home = home
         try:
-            __import__("sunward._page_")
+            page = _import_piece()
         finally:
             _home = None
-        function = _pages[number] = sys.modules.pop("sunward._page_").run
-        del globals()["_page_"]
+        function = _pages[number] = page.run
+        page.run = None  # or a lambda that it has made would keep all of its code
     return function
 
 
-def _forget_pages() -> None:
-    """A page keeps its whole module on the heap."""
+def _forget_packed(module: object = None) -> None:
+    """The pages go too, since each keeps its whole module on the heap."""
     global _page_bytes
     _page_bytes = 0
     _pages.clear()
+    _modules.pop(module, None)
+
+
+def _seek_piece(number: int) -> int:
+    """Gives its size."""
+    global _wanted
+    _file.seek(_pieces_at + 4 * number)
+    start, end = unpack("<2I", _file.read(8))
+    _wanted = start, end - start
+    return _wanted[1]
+
+
+def _import_piece() -> "Any":
+    sys.modules.pop(_PIECE, None)  # the one that is importing this one
+    __import__(_PIECE)
+    sys.modules.pop(_PIECE, None)
+    return globals().pop("_piece")
 
 
 def _find(path: str) -> tuple[int, int]:
     """Where the file begins, and its size. A folder begins at 1."""
-    if path.startswith("/_page_"):  # every page has this name, since each new name would stay on the heap
+    if path.startswith("/_piece"):
         if not path.endswith(".mpy"):
             raise OSError(_ENOENT)
         return _wanted
@@ -100,7 +129,7 @@ class _Pack:
     def open(self, path: str, mode: str) -> "Any":
         """Other files follow it, so read no more than stat says."""
         start, size = _find(path)
-        if path.startswith("/_page_"):  # opening the file anew would take longer than all the rest
+        if size <= _LARGEST_COPY:  # opening the file anew would take longer than all the rest
             _file.seek(start)
             return io.BytesIO(_file.read(size))
         file = open(_place, "rb")
@@ -108,8 +137,8 @@ class _Pack:
         return file
 
 
-_pages_at = _find("/pages")[0]
-builtins._sunward_text, builtins._sunward_page = _text, _page
+_pieces_at = _find("/pieces")[0]
+builtins._sunward_text, builtins._sunward_module, builtins._sunward_page = _text, _module, _page
 try:
     os.umount(__path__)  # from an earlier import
 except OSError:
