@@ -11,6 +11,7 @@ from time import ticks_diff, ticks_ms
 import machine
 
 from sunward import _forget_packed, const, storage
+from sunward._modules import only_borrowed
 
 if False:
     from typing import Any
@@ -23,6 +24,7 @@ _LEFT_OUT_MS = const(3600000)
 _LOOK_MS = const(10000)
 _LEAST_FOR_THE_RADIO = const(8000)  # bytes of ESP-IDF's heap; it has 37,000 when well, and 3,000 when dead
 _CROWDED = const(62000)  # with more bytes in use, a check of the settings does not fit an ESP32 beside them
+_THEIR_LIBRARIES = "sunward.clocks.ntp", "sunward.clocks.sync", "sunward.sensors.cells"
 _NETWORK = "wifi", "web"  # whoever asks for room is on these
 
 
@@ -34,6 +36,7 @@ class Extras:
         self._room_wanted = 0  # by so many jobs
         self._was_starved = False
         self.problem = ""  # why they are left out
+        self._cause = ""  # why they are about to be
         # A Pico and an ESP32 both tell a power cut from an abort or the watchdog, but little else.
         self._crashes = (
             0 if machine.reset_cause() == machine.PWRON_RESET else storage.recall("crashes", 0) + 1
@@ -46,13 +49,15 @@ class Extras:
                 while self.is_loading():
                     self._build_next(tracker)
             except MemoryError:
-                self.give_way(tracker)
+                self.give_way()
 
     def is_loading(self) -> bool:
-        return not self.problem and len(self._built) < len(self._names)
+        return not (self.problem or self._cause) and len(self._built) < len(self._names)
 
     def step(self, tracker: "Tracker") -> int:
         now = ticks_ms()
+        if self._cause:
+            self._leave_out(tracker, self._cause)
         # Loading takes up to a second, which a motor cannot spare.
         if tracker.moving or tracker.state in ("starting", "stowing") or self._room_wanted:
             return 250
@@ -76,11 +81,12 @@ class Extras:
         self._crashes = 0
         storage.remember("crashes", 0)
 
-    def give_way(self, tracker: "Tracker") -> bool:
+    def give_way(self) -> bool:
         """After a MemoryError. False if they are left out already, and so cannot have been its cause."""
         if self.problem:
             return False
-        self._leave_out(tracker, "the memory ran out")
+        _forget_packed()
+        self._cause = "the memory ran out"  # they go at the next step, since one of them may be running now
         return True
 
     def make_room(self, tracker: "Tracker") -> None:
@@ -109,10 +115,12 @@ class Extras:
                     self._built.pop(name).close(tracker)
                 except Exception as error:  # the others must go all the same
                     print("event: [%s] did not close: %r" % (name, error))
+        for module in _THEIR_LIBRARIES:
+            only_borrowed(module)
         _forget_packed()
 
     def _leave_out(self, tracker: "Tracker", cause: str) -> None:
-        self._since, self.problem = ticks_ms(), cause  # even if there is no memory for more
+        self._since, self._cause, self.problem = ticks_ms(), "", cause  # even if there is no memory for more
         self._put_away(tracker)
         self.problem = "%s, so it runs for an hour without [%s]" % (cause, "], [".join(self._names))
         tracker.note("warning: " + self.problem)

@@ -2,7 +2,7 @@
 
 import sys
 
-from sunward import _forget_packed
+from sunward import _forget_packed, _import
 
 if False:
     from typing import Any
@@ -12,7 +12,7 @@ _borrowed: list[str] = []
 
 def part(package: str, name: str) -> "Any":
     """The mount "tilt-roll" is mounts/tilt_roll.py. So a part that is not chosen costs no memory at all."""
-    return __import__("sunward.%s.%s" % (package, name.replace("-", "_")), None, None, ("",))
+    return _import("sunward.%s.%s" % (package, name.replace("-", "_")))
 
 
 def only_borrowed(module: str) -> None:
@@ -32,6 +32,7 @@ def give_back() -> None:
         if sys.modules.pop(name, None):
             package, child = name.rsplit(".", 1)
             try:
+                setattr(sys.modules[package], child, None)  # MicroPython's delattr keeps the value alive
                 delattr(sys.modules[package], child)
-            except (KeyError, AttributeError):
+            except KeyError:
                 pass  # its package has gone already

@@ -60,7 +60,8 @@ def start() -> "Loop":
     from sunward.loop import Loop
 
     led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
-    gc.threshold(-1)
+    if not (tracker.extras and sys.platform == "esp32"):  # there, code comes and goes in a tight heap
+        gc.threshold(-1)
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)
     )

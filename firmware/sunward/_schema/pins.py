@@ -1,5 +1,6 @@
 """The chip, and what its pins can do, from the data sheets and MicroPython's ports."""
 
+from sunward._modules import only_borrowed
 from sunward._schema import Entry, SettingsError
 from sunward._schema.values import flag, led_pin
 
@@ -7,6 +8,8 @@ if False:
     from typing import Any, Container
 
     from sunward._schema import Settings
+
+only_borrowed(__name__)
 
 # chip: (highest pin, absent, wired to flash, taken by the console, input only, analogue, strapping)
 # A Pico keeps 23 to 25 and 29 for itself. An ESP32's second converter is left out: Wi-Fi blocks it.

@@ -7,6 +7,8 @@ if False:
 
     from sunward._schema import Table
 
+_LONGEST_SHOWN = 60  # letters of a key that is none
+
 
 def tidy(name: str, given: "Any") -> "Table":
     """The table with its keys in lower case, and with underscores for hyphens and spaces."""
@@ -29,7 +31,8 @@ def refuse_unknown(name: str, given: "Table", known: list[str]) -> None:
     """It comes first, because a misspelt key is the cause of the one that is then missing."""
     for key in sorted(given):
         if key not in known:
-            raise UnknownKey(name + "." + key if name else key, "is not a setting" + suggest(key, known))
+            shown = key[:_LONGEST_SHOWN]
+            raise UnknownKey(name + "." + shown if name else shown, "is not a setting" + suggest(key, known))
 
 
 def check_table(name: str, rules: "Table", given: "Table", kit: "Table") -> "Table":
@@ -59,9 +62,9 @@ def suggest(word: str, known: "Iterable[str]") -> str:
 def _distance(first: str, second: str) -> int:
     """How many letters must be added, dropped or changed."""
     row = list(range(len(second) + 1))
-    for letter in first:
+    for letter in first.encode():  # MicroPython would intern each letter of a text, for good
         above, row = row, [row[0] + 1]
-        for at, other in enumerate(second):
+        for at, other in enumerate(second.encode()):
             row.append(min(row[at] + 1, above[at + 1] + 1, above[at] + (letter != other)))
     return row[-1]
 

@@ -5,7 +5,7 @@ the check is a job that yields between packages, and each package's rules are bo
 """
 
 from sunward._modules import only_borrowed
-from sunward._schema import SettingsError, pins, values, walk
+from sunward._schema import SettingsError, values, walk
 
 if False:
     from typing import Any, Callable, Generator, Iterator
@@ -21,7 +21,9 @@ _TOP = {"version": (VERSION, values.whole, 1, 1000), "board": ("custom", values.
 
 
 def _system() -> "list[tuple[str, Entry]]":
-    return [("system", pins.SYSTEM)]
+    from sunward._schema.pins import SYSTEM
+
+    return [("system", SYSTEM)]
 
 
 def _sun() -> "list[tuple[str, Entry]]":
@@ -106,7 +108,8 @@ class Check:
             for group in groups:
                 self._read_tables(group)
                 yield None
-            pins.check(self.settings, self._passive_pins)
+            self._check_pins()
+            yield None
             for group in groups:
                 self._complete(group)
                 yield None
@@ -114,7 +117,7 @@ class Check:
             yield from _refuse_in_wrong_table(error.args[0])
             raise SettingsError(*error.args)
         finally:
-            for module in pins.__name__, values.__name__, walk.__name__:  # every step has needed these
+            for module in values.__name__, walk.__name__:  # every step has needed these
                 only_borrowed(module)
 
     def _read_top(self) -> "Generator[None, None, list[Group]]":
@@ -146,6 +149,11 @@ class Check:
                 self.settings[name] = walk.check_table(name, entry.rules, table, self._kit.get(name, {}))
                 self._passive_pins += [name + "." + key for key in entry.passive_pins]
                 self._excluded.update(entry.excludes(self.settings[name]))
+
+    def _check_pins(self) -> None:
+        from sunward._schema import pins
+
+        pins.check(self.settings, self._passive_pins)
 
     def _complete(self, group: "Group") -> None:
         for name, entry in [(name, entry) for name, entry in group() if name in self.settings]:

@@ -66,7 +66,8 @@ _WIFI = Entry(
 def password(value: "Any") -> str:
     """Fit for WPA2, and for a header."""
     word = secret(value)
-    if not 8 <= len(word) <= 63 or word != word.strip() or not all(" " <= letter <= "~" for letter in word):
+    is_plain = all(32 <= byte <= 126 for byte in word.encode())
+    if not 8 <= len(word) <= 63 or word != word.strip() or not is_plain:
         raise ValueError("must be 8 to 63 letters, digits or signs, with no accents and no space at an end")
     return word
 
@@ -80,7 +81,7 @@ def topic_word(value: "Any") -> str:
 
 def topic(value: "Any") -> str:
     name = text(value)
-    if not 0 < len(name.encode()) <= 100 or any(letter in "+#" or letter < " " for letter in name):
+    if not 0 < len(name.encode()) <= 100 or "+" in name or "#" in name or min(name.encode()) < 32:
         raise ValueError("must be one topic of at most 100 bytes, with no + or #, not %r" % value)
     return name
 

@@ -146,7 +146,7 @@ class Tracker(Mover):
         """Stop, name the fault, and try again later if its rule allows. A watcher's cannot stop a stow."""
         if not of_watcher:
             self.halt()
-        if isinstance(error, MemoryError) and self.extras and self.extras.give_way(self):
+        if isinstance(error, MemoryError) and self.extras and self.extras.give_way():
             return self.reconsider()
         from sunward.supervisor._health import record
 

@@ -136,7 +136,8 @@ class _Life:
         self._until_state("aligning")
         if "web" in self._settings:
             self._ask("/api/settings", {"site": {"latitude": 91}}, 400)
-            self._chip.run(2)  # the sensor may have made room for that
+            self._until_tracking()
+            self._chip.run(2)  # the sensor may have made room for that, and comes back at rest
         self._command("align stop")
         self._until_tracking()
 

@@ -9,7 +9,9 @@ if False:
     from sunward.supervisor.tracker import Tracker
 
 SETTLE_MS = 120  # a photoresistor takes 30 to follow
+FEWEST_SIGHTINGS = 4  # for a fit
 ENOUGH_SIGHTINGS = 24
+MOST_TILT = 15  # degrees, of a base
 
 
 def build(settings: "Settings", tracker: "Tracker") -> "Light":

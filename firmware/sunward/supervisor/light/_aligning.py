@@ -1,12 +1,11 @@
-"""Takes one sighting, and decides what to make of it."""
+"""Takes one sighting, and says when the next is due."""
 
 from math import cos, radians
 
 from sunward import const
 from sunward._modules import only_borrowed
-from sunward.mounts import _fit, nearest, separation
-from sunward.supervisor.light import ENOUGH_SIGHTINGS, _sweeps
-from sunward.supervisor.light._applying import apply, carrier_of
+from sunward.mounts import nearest
+from sunward.supervisor.light import ENOUGH_SIGHTINGS, FEWEST_SIGHTINGS, MOST_TILT, _sweeps
 
 if False:
     from typing import Generator
@@ -20,13 +19,6 @@ _LOWEST_SUN = const(6)  # degrees; lower down, lamps can outshine it
 _LOWEST_SUN_FOR_A_MIRROR = const(40)  # the beam goes twice as far down as the sweep
 _SOON_SECONDS, _EACH_SECONDS, _CHECK_SECONDS = 360, 1200, 3 * 86400
 _MISSES_TO_COMPLAIN = const(30)
-_KEPT = const(16)  # sightings
-_FEWEST = const(4)
-# A fit is taken only within these, in degrees.
-_MOST_UNCERTAINTY = 0.7
-_MOST_NOISE = 1.2
-_MOST_TILT = const(15)
-_MOVED_DEGREES = 0.4
 
 
 def take_sighting(light: "Light") -> "Job":
@@ -52,22 +44,19 @@ def take_sighting(light: "Light") -> "Job":
             light.complain("[light] has not seen the sun for days: check its wires and its shade")
         return
     light.misses, light.problem = 0, ""
-    yield from _learn(light, sighting)
+    from sunward.supervisor.light._learning import learn
+
+    yield from learn(light, sighting)
     record.checked = now
-    if record.fit and not light.stray and record.taken >= _FEWEST and record.uncertainty < _MOST_TILT:
+    if record.fit and not light.stray and record.taken >= FEWEST_SIGHTINGS and record.uncertainty < MOST_TILT:
         light.due = now + (_EACH_SECONDS if record.taken < ENOUGH_SIGHTINGS else _CHECK_SECONDS)
     record.save()
 
 
 def _sight(light: "Light", now: int) -> "Generator[int, None, list[float]]":
     tracker, record, follower = light.tracker, light.record, light.tracker.follower
-    shade, ideal = light.settings["light"]["shade_degrees"], carrier_of(light, None)
-    mount = carrier_of(light, record.alignment())
-    if record.sightings:
-        guess = yield from _fit.solve(ideal, [light.stray] if light.stray else record.sightings, record.fit)
-        mount = guess.mount()
-    sun = follower.sun(now)
-    pose = list(nearest(mount.poses(*sun), tracker.pose()))
+    shade, sun = light.settings["light"]["shade_degrees"], follower.sun(now)
+    pose = yield from _likeliest_pose(light, sun)
     shades = _shades(light, pose, sun)
     is_found = bool(record.sightings)
     room = [
@@ -86,7 +75,7 @@ def _sight(light: "Light", now: int) -> "Generator[int, None, list[float]]":
             yield from _sweeps.locate(light, pose, index, 2 * each, each)
     except _sweeps.NoSighting:
         # A mirror must not sweep its beam around. With a fit, only a shadow on the cells is worth a search.
-        if follower.route or record.taken >= _FEWEST and off_centre < 0.6 and light.misses % 8 < 7:
+        if follower.route or record.taken >= FEWEST_SIGHTINGS and off_centre < 0.6 and light.misses % 8 < 7:
             raise
         pose = yield from _search(light, shade)
         shades = _shades(light, pose, sun)
@@ -95,7 +84,7 @@ def _sight(light: "Light", now: int) -> "Generator[int, None, list[float]]":
         # Each way in turn, so that slack in the gears averages out; for coarse ones, within a sighting.
         way = 1 if record.taken % 2 else -1
         level, rise = yield from _sweeps.measure(light, pose, index, each, way)
-        if _play(light):
+        if light.play():
             first = pose[index]
             level = (level + (yield from _sweeps.measure(light, pose, index, each, -way))[0]) / 2
             pose[index] = (first + pose[index]) / 2
@@ -103,6 +92,13 @@ def _sight(light: "Light", now: int) -> "Generator[int, None, list[float]]":
         slope += rise / shade / len(shades)
     record.centre, record.slope = centre, max(slope, 0.9 * record.slope)
     return list(follower.sun((began + follower.clock.now()) // 2)) + pose
+
+
+def _likeliest_pose(light: "Light", sun: tuple[float, float]) -> "Generator[int, None, list[float]]":
+    from sunward.supervisor.light._learning import likeliest_mount  # it is off the heap during the sweeps
+
+    mount = yield from likeliest_mount(light)
+    return list(nearest(mount.poses(*sun), light.tracker.pose()))
 
 
 def _shades(light: "Light", pose: list[float], sun: tuple[float, float]) -> list[float]:
@@ -134,60 +130,3 @@ def _search(light: "Light", shade: float) -> "Generator[int, None, list[float]]"
         raise _sweeps.NoSighting
     yield from _sweeps.locate(light, found, 1, 180, shade)
     return found
-
-
-def _miss(light: "Light", sighting: list[float]) -> float:
-    """By the fit in force."""
-    mount = _fit.aligned(carrier_of(light, None), light.record.fit)
-    if separation(mount.normal(sighting[2:]), (sighting[0], sighting[1])) > 90:
-        return 90
-    return max(abs(miss) for miss, _ in _fit.equations(mount, sighting))
-
-
-def _learn(light: "Light", sighting: list[float]) -> "Job":
-    tracker, record = light.tracker, light.record
-    is_settled = record.fit and record.taken >= _FEWEST
-    if is_settled and _miss(light, sighting) > _MOVED_DEGREES + 3 * record.uncertainty + _play(light):
-        if not light.stray:
-            light.stray = sighting  # one alone may be a reflection, or the edge of a cloud
-            return
-        tracker.note("the base has moved, and is aligned anew")
-        record.sightings, record.taken = [light.stray], 1
-        record.uncertainty = max(_MOST_TILT, round(_miss(light, sighting)))  # any new fit is better
-    light.stray = []
-    record.sightings.append([round(angle, 3) for angle in sighting])
-    record.taken += 1
-    if len(record.sightings) > _KEPT:
-        record.sightings.remove(
-            min(record.sightings[:-1], key=lambda row: _nearest_other(record.sightings, row))
-        )
-    if len(record.sightings) < _FEWEST:
-        return
-    fit = yield from _fit.solve(carrier_of(light, None), record.sightings, record.fit)
-    now, alignment = tracker.follower.clock.now(), fit.alignment()
-    suns = [sun for sun in map(tracker.follower.sun, range(now, now + 86400, 5400)) if sun[1] > 0]
-    uncertainty = fit.uncertainty(suns)
-    # It need only be good for the next hour or so: further sightings follow.
-    is_determined = fit.uncertainty([tracker.follower.sun(now + 3600)]) < _MOST_UNCERTAINTY + _play(light)
-    if fit.noise > _MOST_NOISE or max(alignment[0], abs(alignment[4])) > _MOST_TILT or fit.cost > 1e6:
-        # No base explains them: that was a lamp or a reflection. The oldest goes, so the sun can take over.
-        record.sightings.pop(0)
-        record.taken = len(record.sightings)
-        return
-    is_outdated = record.fit and min(_miss(light, row) for row in record.sightings[-2:]) > 3 * fit.noise
-    if is_determined and (not record.fit or is_outdated or uncertainty < record.uncertainty):
-        if not record.fit or record.taken == ENOUGH_SIGHTINGS:
-            tracker.note("aligned by the light, within %.2f degrees" % uncertainty)
-        record.fit, record.uncertainty = [round(angle, 3) for angle in alignment], round(uncertainty, 3)
-        apply(light)
-    if not record.fit:
-        record.taken = min(record.taken, ENOUGH_SIGHTINGS - 1)
-
-
-def _play(light: "Light") -> float:
-    """Coarse mechanics have a wide tolerance, and their sightings scatter by about as much."""
-    return max(0, light.tracker.follower._tolerance - 0.25) * 1.5
-
-
-def _nearest_other(sightings: list[list[float]], row: list[float]) -> float:
-    return min(separation((row[0], row[1]), (other[0], other[1])) for other in sightings if other is not row)

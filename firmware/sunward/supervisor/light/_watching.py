@@ -92,6 +92,10 @@ class Light:
             self.complain(str(error))
         return self.levels
 
+    def play(self) -> float:
+        """Coarse mechanics have a wide tolerance, and their sightings scatter by about as much."""
+        return max(0, self.tracker.follower._tolerance - 0.25) * 1.5
+
     def complain(self, problem: str) -> None:
         if problem != self.problem:
             self.tracker.note("warning: " + problem)

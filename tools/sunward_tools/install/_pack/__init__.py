@@ -6,16 +6,17 @@ in flash until they are needed.
 
 import ast
 import tempfile
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from sunward_tools.install import bundle
 from sunward_tools.install._pack.cache import cached
+from sunward_tools.install._pack.imports import Imports
 from sunward_tools.install._pack.layout import CONTENTS_AT, laid_out
-from sunward_tools.install._pack.modules import is_private, parsed
+from sunward_tools.install._pack.modules import parsed
 from sunward_tools.install._pack.names import shorten
-from sunward_tools.install._pack.numbers import call_by_number
 from sunward_tools.install._pack.pages import Pages
 from sunward_tools.install._pack.texts import Texts
 
@@ -48,22 +49,29 @@ def _built(sources: dict[str, str], files: dict[str, bytes], architecture: str |
         if module.name != "sunward":
             texts.take_from(module)
     shorten(modules)
-    numbers = {name: number for number, name in enumerate(filter(is_private, modules))}
+    imports = Imports(modules, texts.in_flash)
+    numbers = imports.numbers
     for module in modules.values():
-        call_by_number(module, numbers)
+        imports.change(module)
         if module.path == bundle.unused_kernel(architecture):
             module.tree.body = ast.parse("raise ImportError").body
     pieces = [modules[name].tree for name in numbers]
     pieces += pages.take_out(len(pieces))
-    public = {module.path: module.tree for module in modules.values() if module.name not in numbers}
-    files = _compiled(public, architecture) | files
-    numbered = _compiled({f"{number}.py": tree for number, tree in enumerate(pieces)}, architecture)
-    return laid_out(files.pop("sunward/__init__.mpy"), bytes(texts.contents), list(numbered.values()), files)
+    public = {
+        module.path.removesuffix(".py") + ".mpy": module.tree
+        for module in modules.values()
+        if module.name not in numbers
+    }
+    files = dict(zip(public, _compiled(public.values(), architecture), strict=True)) | files
+    reader = files.pop("sunward/__init__.mpy")
+    return laid_out(reader, bytes(texts.contents), _compiled(pieces, architecture), files)
 
 
-def _compiled(trees: dict[str, ast.Module], architecture: str | None) -> dict[str, bytes]:
+def _compiled(trees: Iterable[ast.Module], architecture: str | None) -> list[bytes]:
+    """With no name of a source file in them, since that too would stay on the heap."""
     with tempfile.TemporaryDirectory() as folder:
-        sources = {path: Path(folder, f"{number}.py") for number, path in enumerate(trees)}
-        for path, source in sources.items():
-            source.write_text(ast.unparse(trees[path]), encoding="utf-8")
-        return bundle.compile_sources(sources, architecture)
+        sources = {}
+        for number, tree in enumerate(trees):
+            source = sources[f"{number}.py"] = Path(folder, f"{number}.py")
+            source.write_text(ast.unparse(tree), encoding="utf-8")
+        return list(bundle.compile_sources(sources, architecture).values())

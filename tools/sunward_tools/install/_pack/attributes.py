@@ -6,8 +6,7 @@ from itertools import count
 
 from sunward_tools.install._pack.modules import Module, is_private
 
-# On sys.implementation, and on the module builtins.
-_OF_MICROPYTHON = {"_build", "_machine", "_mpy", "_sunward_module", "_sunward_page", "_sunward_text"}
+_OF_MICROPYTHON = {"_build", "_machine", "_mpy"}  # on sys.implementation
 
 
 class OfModule(str):
@@ -23,7 +22,7 @@ def short_name(number: int) -> str:
 def shorten_attributes(modules: dict[str, Module], families: dict[str, str]) -> None:
     owners: dict[str, set[str]] = {}  # the families of modules whose objects may have each name
     spelt_out = set(_OF_MICROPYTHON)  # as for getattr
-    for module in modules.values():
+    for module in [module for name, module in modules.items() if name != "sunward"]:
         for node in ast.walk(module.tree):
             if isinstance(node, ast.Constant) and isinstance(node.value, str):
                 spelt_out.add(node.value)

@@ -45,8 +45,10 @@ def _movable_name(statement: ast.stmt, module: Module, modules: dict[str, Module
     if isinstance(statement, ast.Import | ast.ImportFrom):
         alias, package = statement.names[0], getattr(statement, "module", None)
         origin = modules.get(f"{package}.{alias.name}") or modules.get(package or "")
-        # A borrowed module may be another one at the next import.
-        is_steady = not origin.is_borrowed if origin else (package or alias.name) in _QUICK_IMPORTS
+        if origin:  # a borrowed module's classes may be others at the next import
+            is_steady = not (origin.is_borrowed and nodes_in(origin.tree, ast.ClassDef))
+        else:
+            is_steady = (package or alias.name) in _QUICK_IMPORTS
         return alias.name if is_steady and not alias.asname else ""
     if isinstance(statement, ast.Assign) and isinstance(target := statement.targets[0], ast.Name):
         is_literal = not nodes_in(statement.value, ast.Name) and len(statement.targets) == 1

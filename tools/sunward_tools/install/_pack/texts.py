@@ -41,9 +41,12 @@ class Texts(ast.NodeTransformer):
         return node
 
     def visit_Constant(self, node: ast.Constant) -> ast.AST:
-        if not (isinstance(node.value, str) and self._stays_in_flash(node.value)):
-            return node
-        data = node.value.encode()
+        is_taken = isinstance(node.value, str) and self._stays_in_flash(node.value)
+        return self.in_flash(str(node.value)) if is_taken else node
+
+    def in_flash(self, text: str) -> ast.expr:
+        """An expression that reads it from there."""
+        data = text.encode()
         if data not in self.contents:
             self.contents += data
         place = self._start + self.contents.index(data) << _LENGTH_BITS | len(data)

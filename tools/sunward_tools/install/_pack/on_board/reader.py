@@ -27,12 +27,12 @@ _LARGEST_COPY = const(800)
 _PIECE = "sunward._piece"
 
 __path__ = "/.sw"  # type: ignore[assignment]  # short, since each module's path stays on the heap
-_place = __file__ if __file__[0] == "/" else os.getcwd().rstrip("/") + "/" + __file__
-_file = open(_place, "rb")
+_own_path = __file__ if __file__[0] == "/" else os.getcwd().rstrip("/") + "/" + __file__
+_file = open(_own_path, "rb")
 _modules: "dict[object, Any]" = {}  # the private ones that are loaded, by their numbers
 _pages: "dict[int, Any]" = {}  # the functions that were read lately, by theirs
 _page_bytes = 0
-_wanted = 0, 0  # the start and the size of the piece that is being read
+_wanted: "Any" = None  # the start and the size of the piece that is being read
 _home = None  # for a page, the globals of the module that it belongs to
 
 
@@ -42,9 +42,28 @@ def _text(place: int) -> str:
     return str(_file.read(place & 1023), "utf-8")
 
 
+def _import(name: str) -> "Any":
+    """As an import of a public module does, but without interning its name and its path."""
+    global _wanted
+    if name not in sys.modules:
+        package, _, child = name.rpartition(".")
+        parent, path = _import(package), name[7:].replace(".", "/")
+        is_package = _place_of(path)
+        _wanted = _place_of(path + ("/__init__.mpy" if is_package else ".mpy"))
+        if not _wanted:
+            raise ImportError("no module named " + repr(name))
+        module = sys.modules[name] = _import_piece()
+        module.__name__ = name
+        if is_package:
+            module.__path__ = __path__ + path
+        setattr(parent, child, module)
+    return sys.modules[name]
+
+
 def _module(number: int) -> "Any":
     """The build puts a call of this in the place of each import of a private module."""
     if number not in _modules:
+        _forget_packed()  # the heap is fullest when seldom-used code is in it
         _seek_piece(number)
         _modules[number] = _import_piece()
     return _modules[number]
@@ -83,7 +102,7 @@ def _seek_piece(number: int) -> int:
     _file.seek(_pieces_at + 4 * number)
     start, end = unpack("<2I", _file.read(8))
     _wanted = start, end - start
-    return _wanted[1]
+    return int(end - start)
 
 
 def _import_piece() -> "Any":
@@ -93,19 +112,21 @@ def _import_piece() -> "Any":
     return globals().pop("_piece")
 
 
-def _find(path: str) -> tuple[int, int]:
+def _find(path: str) -> "Any":
+    if place := _wanted if path == "/_piece.mpy" else _place_of(path):
+        return place
+    raise OSError(_ENOENT)
+
+
+def _place_of(path: str) -> "tuple[int, int] | None":
     """Where the file begins, and its size. A folder begins at 1."""
-    if path.startswith("/_piece"):
-        if not path.endswith(".mpy"):
-            raise OSError(_ENOENT)
-        return _wanted
     key = crc32(path.encode()) >> 3
     slot = key
     while True:
         _file.seek(_INDEX_AT + 12 * (slot % _SLOTS))
         found, start, size = unpack("<3I", _file.read(12))
         if not start:
-            raise OSError(_ENOENT)
+            return None
         if found == key:
             return start, size
         slot += 1
@@ -132,13 +153,14 @@ class _Pack:
         if size <= _LARGEST_COPY:  # opening the file anew would take longer than all the rest
             _file.seek(start)
             return io.BytesIO(_file.read(size))
-        file = open(_place, "rb")
+        file = open(_own_path, "rb")
         file.seek(start)
         return file
 
 
 _pieces_at = _find("/pieces")[0]
-builtins._sunward_text, builtins._sunward_module, builtins._sunward_page = _text, _module, _page
+builtins._sunward_import, builtins._sunward_module = _import, _module
+builtins._sunward_page, builtins._sunward_text = _page, _text
 try:
     os.umount(__path__)  # from an earlier import
 except OSError:
