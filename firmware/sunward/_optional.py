@@ -80,10 +80,10 @@ def _or_missing(build: "Callable[..., Watcher]", *arguments: "Any") -> "Watcher"
     try:
         return build(*arguments)
     except (ValueError, OSError, ImportError) as error:
-        from sunward.supervisor.unbuilt import _Missing
+        from sunward.supervisor._missing import Missing
 
         is_absent = isinstance(error, ImportError)
-        return _Missing(
+        return Missing(
             "the board lacks the files for [%s]: run sunward flash" % arguments[0]
             if is_absent
             else str(error)

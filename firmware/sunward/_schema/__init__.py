@@ -2,7 +2,8 @@
 
 A rule is (default, reader, the reader's limits...). A default of ... means that the key must be given,
 and None that it is optional or follows from other keys. In place of a reader, a dict lists the choices,
-each with the further rules that it brings.
+each with the further rules that it brings. Where those are many, a function stands in their place and gives
+them, so that the rules of all choices are never on the heap at once.
 """
 
 if False:
@@ -24,7 +25,7 @@ class Entry:
 
     def __init__(
         self,
-        rules: "Table",
+        rules: "Table | Callable[[], Table]",
         complete: "Callable[[str, Settings], None]" = lambda name, settings: None,
         passive_pins: "Iterable[str]" = (),
         excludes: "Callable[[Table], dict[str, str]]" = lambda table: {},
@@ -35,7 +36,7 @@ class Entry:
         passive_pins  the keys whose pins are only read, with no pull-up
         excludes      gets this table, and gives the later ones for which it leaves no use, each with why
         """
-        self.rules = rules
+        self.rules: Any = rules
         self.complete = complete
         self.passive_pins = passive_pins
         self.excludes = excludes
@@ -44,3 +45,8 @@ class Entry:
 def choices(entries: "Mapping[str, Entry]") -> "Table":
     """The entries as a rule's choices."""
     return {name: entry.rules for name, entry in entries.items()}
+
+
+def rules_of(choice: "Table | Callable[[], Table]") -> "Table":
+    """The further rules that it brings."""
+    return choice() if callable(choice) else choice

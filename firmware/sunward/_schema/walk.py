@@ -1,6 +1,6 @@
 """Checks one table of settings against its rules."""
 
-from sunward._schema import SettingsError
+from sunward._schema import SettingsError, rules_of
 
 if False:
     from typing import Any, Iterable
@@ -74,7 +74,7 @@ def keys_of(rules: "dict[Any, Any]") -> list[str]:
     keys = list(rules)
     for rule in rules.values():
         for further in rule[1].values() if isinstance(rule[1], dict) else ():
-            keys += keys_of(further)
+            keys += keys_of(rules_of(further))
     return keys
 
 
@@ -93,7 +93,7 @@ def _fill(table: "Table", prefix: str, rules: "Table", given: "Table", kit: "Tab
             raise SettingsError(prefix + key, str(error))
         table[key] = value
         if isinstance(rule[1], dict) and value is not None:
-            _fill(table, prefix, rule[1][value], given, kit)
+            _fill(table, prefix, rules_of(rule[1][value]), given, kit)
 
 
 def choose(value: "Any", choices: "Iterable[str]") -> str:

@@ -7,6 +7,8 @@ from sunward._modules import only_borrowed
 from sunward.civil import to_seconds
 from sunward.interfaces import _change
 from sunward.interfaces._calibration import Calibration
+from sunward.interfaces._restarting import add_watcher
+from sunward.interfaces._room import with_room
 
 if False:
     from typing import Any, Generator
@@ -31,8 +33,8 @@ def begin(tracker: "Any") -> str:
         raise ValueError("it needs %d marks, hours apart, and has %d" % (_FEWEST, len(marks)))
     if tracker.calibration:
         tracker.watchers.remove(tracker.calibration)
-    tracker.calibration = Calibration(_change.with_room(tracker, _calibrate(tracker, marks)))
-    _change.add_watcher(tracker, tracker.calibration)
+    tracker.calibration = Calibration(with_room(tracker, _calibrate(tracker, marks)))
+    add_watcher(tracker, tracker.calibration)
     return "ok: it fits the last %d marks, and restarts if they agree" % len(marks)
 
 

@@ -3,26 +3,18 @@
 import json
 import os
 from binascii import crc32
-from time import ticks_diff, ticks_ms
 
-import machine
-
-from sunward import const, storage
+from sunward import storage
 from sunward._errors import Fault
-from sunward._modules import give_back, only_borrowed
+from sunward._modules import only_borrowed
 from sunward.supervisor.tracker import INPUT_HOLDS
 
 if False:
-    from typing import Any, Generator, TypeVar
+    from typing import Any
 
     from sunward._schema import Settings
 
-    Step = TypeVar("Step")
-    Result = TypeVar("Result")
-
 only_borrowed(__name__)
-
-_ANSWER_MS = const(1500)  # for the answer to reach whoever asked
 
 
 def read(path: str) -> bytes:
@@ -56,31 +48,6 @@ def write_checked(settings: "Settings") -> None:
     text = json.dumps(settings).encode()
     write("settings.json", text)
     storage.save("checked", crc32=crc32(text))
-
-
-def check_at_once(given: "Any") -> "Settings":
-    """For a start, when nothing else is waiting. Raises ValueError."""
-    from sunward.interfaces._checking import Check
-
-    check = Check(given, None)
-    try:
-        for _ in check.steps():
-            give_back()
-    finally:
-        give_back()
-    return check.settings
-
-
-def with_room(tracker: "Any", job: "Generator[Step, None, Result]") -> "Generator[Step, None, Result]":
-    """Run a job that takes much memory. If that is short, the extras that are not in use make way for it."""
-    extras = tracker.extras
-    try:
-        if extras:
-            extras.make_room(tracker)
-        return (yield from job)
-    finally:
-        if extras:
-            extras.take_back_room()
 
 
 def refuse_if_busy(tracker: "Any") -> None:
@@ -117,33 +84,6 @@ def save(tracker: "Any", settings: "Settings", is_checked: bool, at_home: bool =
         tracker.note("the settings were changed on the board")
         if earlier.get("clock", {}).get("type") == "internal" and tracker.follower.clock.had_time:
             now = tracker.follower.clock.guess()  # a reset wipes that clock
+    from sunward.interfaces._restarting import restart
+
     restart(tracker, now)
-
-
-def add_watcher(tracker: "Any", watcher: "Any") -> None:
-    tracker.watchers.append(watcher)
-    tracker._watch_due = ticks_ms()  # or it would wait for the others, which may be minutes
-
-
-def restart(tracker: "Any", now: int = 0) -> None:
-    """Reset the board once it is at rest. `now` is for a clock that the reset would wipe."""
-    tracker.is_restarting = True
-    add_watcher(tracker, _Restart(now))
-
-
-class _Restart:
-    def __init__(self, now: int) -> None:
-        self._now = now
-        self._since = ticks_ms()
-
-    def step(self, tracker: "Any") -> int:
-        waited = ticks_diff(ticks_ms(), self._since)
-        if waited >= _ANSWER_MS and not tracker.moving and tracker.state != "stowing":
-            tracker.shut_down()
-            try:
-                if self._now:
-                    storage.save("trial", **dict(storage.load("trial"), time=self._now + waited // 1000))
-            except Fault:
-                pass  # it will ask for the time
-            machine.reset()
-        return 250

@@ -11,6 +11,7 @@ from sunward._modules import only_borrowed
 from sunward.civil import iso
 from sunward.interfaces import _change
 from sunward.interfaces._asking import ask
+from sunward.interfaces._restarting import restart
 
 if False:
     from typing import Any
@@ -42,8 +43,10 @@ def begin() -> "list[Trial]":
 def _mark_if_valid() -> None:
     """Settings that bear no mark of a check would cost the memory of one at every start."""
     if storage.load("checked").get("crc32") != crc32(_change.read("settings.json")):
+        from sunward.interfaces._room import check_at_once
+
         try:
-            _change.write_checked(_change.check_at_once(_change.stored()))
+            _change.write_checked(check_at_once(_change.stored()))
         except (ValueError, ImportError):
             pass  # the start will name the cause
 
@@ -84,7 +87,7 @@ class Trial:
             if reason or awaited and age > _JOIN_MS:
                 self._is_over = True
                 _go_back(reason or awaited)
-                _change.restart(tracker)
+                restart(tracker)
             elif not awaited and age > _PROOF_MS:
                 self._is_over = True
                 _change.remove("trial.json")
@@ -104,11 +107,11 @@ class Trial:
 
 
 def _failure(tracker: "Any") -> str:
-    from sunward.supervisor.unbuilt import _Missing
+    from sunward.supervisor._missing import Missing
 
     for watcher in tracker.watchers:
-        if isinstance(watcher, _Missing):
-            return watcher._reason
+        if isinstance(watcher, Missing):
+            return watcher.reason
     if tracker.extras and tracker.extras.problem:
         return str(tracker.extras.problem)
     return tracker.detail if tracker.fault in ("not-set-up", "error") else ""

@@ -20,9 +20,9 @@ _MOST_COUNTS_A_SECOND = {"rp2": 2000}  # an ESP32's interrupts wait for Python, 
 _PWM = {"pwm_hertz": (20000, whole, 100, 50000), "soft_start_ms": (200, whole, 0, 500)}
 _TWO_PINS = {"in1_pin": PIN, "in2_pin": PIN}
 DRIVERS = {
-    "two-inputs": dict(_TWO_PINS, **_PWM),
-    "pwm-direction": dict({"pwm_pin": PIN, "direction_pin": PIN}, **_PWM),
-    "relays": dict(_TWO_PINS, relays=("active-low", {"active-low": {}, "active-high": {}})),
+    "two-inputs": lambda: dict(_TWO_PINS, **_PWM),
+    "pwm-direction": lambda: dict({"pwm_pin": PIN, "direction_pin": PIN}, **_PWM),
+    "relays": lambda: dict(_TWO_PINS, relays=("active-low", {"active-low": {}, "active-high": {}})),
 }
 
 _MAX_AMPS = (..., number, 0.01, 200)
@@ -46,14 +46,14 @@ def _check_adc(name: str, settings: "Settings") -> None:
 
 
 _SHUNT = Entry(
-    dict(
+    lambda: dict(
         ON_I2C, max_amps=_MAX_AMPS, shunt_ohms=(0.1, number, 0.0001, 10), current_address=(64, whole, 64, 79)
     ),
     _check_shunt,
 )
 CURRENT_SENSORS = {
     "adc": Entry(
-        {
+        lambda: {
             "max_amps": _MAX_AMPS,
             "current_pin": PIN,
             "volts_per_amp": (..., number, 0.001, 100),
@@ -123,7 +123,7 @@ def check_pace(name: str, settings: "Settings") -> None:
 
 
 DC = Entry(
-    {
+    lambda: {
         "driver": ("two-inputs", DRIVERS),
         "travel_seconds": (..., number, 2, 3600),
         "dead_time_ms": (200, whole, 50, 1000),

@@ -78,7 +78,7 @@ def _check_servo(name: str, settings: "Settings") -> None:
 
 OUTPUTS = {
     "coils": Entry(
-        {
+        lambda: {
             "coil_pins": (..., four_pins),
             "motor_steps": (64, whole, 4, 10000),
             "motor_gearing": ("25792/405", ratio),
@@ -86,7 +86,7 @@ OUTPUTS = {
         _check_speed,
     ),
     "step-direction": Entry(
-        {
+        lambda: {
             "step_pin": PIN,
             "direction_pin": PIN,
             "enable_pin": OPTIONAL_PIN,
@@ -99,7 +99,7 @@ OUTPUTS = {
         _check_speed,
     ),
     "servo": Entry(
-        {
+        lambda: {
             "servo_pin": PIN,
             "min_pulse": (500, number, 400, 2600),
             "max_pulse": (2500, number, 400, 2600),
@@ -113,7 +113,7 @@ OUTPUTS = {
 DRIVES = {
     "gears": Entry({}),
     "linkage": Entry(
-        {
+        lambda: {
             "linkage_base": _LENGTH,
             "linkage_arm": _LENGTH,
             "linkage_opening": (..., number, -360, 360),

@@ -1,7 +1,6 @@
 """Takes the tracker's place when it cannot be built, so that the LED and the console can say why."""
 
 from sunward import storage
-from sunward._errors import Fault
 from sunward._modules import give_back
 
 if False:
@@ -44,16 +43,3 @@ class Unbuilt:
     def fail(self, error: Exception) -> None:
         if isinstance(error, MemoryError):
             storage.log(0, "warning: the memory ran out")
-
-
-class _Missing:
-    """Takes the place of an optional part that cannot be built. The tracker does not track, but it stows."""
-
-    def __init__(self, reason: str) -> None:
-        self._reason = reason
-
-    def step(self, tracker: object) -> int:
-        raise Fault("not-set-up", self._reason)
-
-    def close(self, tracker: object) -> None:
-        pass

@@ -26,6 +26,11 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "alignment": {"tilt": 0.1},
     "sun": {"method": "spa"},
 }
+# The same code runs as with the kit's own motors, and the life is over sooner.
+_QUICKER = {
+    "step-direction": {"gear_ratio": 6, "speed": 8000, "acceleration": 40000},
+    "dc": {"travel_seconds": 10, "duty_cycle": 90},
+}
 GARDEN = "wind", "wifi", "web", "mqtt", "ntp"
 
 
@@ -33,7 +38,9 @@ def settings_of(kit: str, *tables: str) -> config.Settings:
     given = {"board": kit, "site": config.GOLDEN} | {name: OPTIONS[name] for name in tables}
     if load_kit(kit)["system"]["chip"] == "esp32-c3":
         given = _on_a_c3(given)
-    return config.resolve(given)
+    plain = config.resolve(given)
+    axes = [name for name in ("axis1", "axis2") if name in plain]
+    return config.resolve(given | {name: _QUICKER.get(plain[name]["output"], {}) for name in axes})
 
 
 def _on_a_c3(given: dict[str, Any]) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import json
 
 from sunward._modules import only_borrowed
 from sunward.interfaces import _change
+from sunward.interfaces._room import with_room
 
 if False:
     from typing import Any, Generator, Iterator
@@ -30,7 +31,7 @@ def shown() -> "Data":
 def change(tracker: "Any", changes: "Settings") -> "Iterator[None]":
     """`changes` has the tables and keys that differ. Null takes one out. Raises ValueError."""
     _change.refuse_if_busy(tracker)
-    settings = yield from _change.with_room(tracker, _checked(changes))
+    settings = yield from with_room(tracker, _checked(changes))
     if "chip" in (changes.get("system") or ()):
         raise ValueError("system.chip must stay as it is")
     _change.save(tracker, settings, True)
@@ -81,6 +82,7 @@ def _keys_of_old_choice(rule: "Any", old: object, new: object) -> list[str]:
     """A key that only the old choice had, such as an LCD's rows, would be refused."""
     if not (rule and isinstance(rule[1], dict) and isinstance(old, str) and isinstance(new, str)):
         return []
-    return [
-        key for key, its_rule in rule[1].get(old, {}).items() if rule[1].get(new, {}).get(key) != its_rule
-    ]
+    from sunward._schema import rules_of
+
+    before, after = [rules_of(rule[1].get(choice, {})) for choice in (old, new)]
+    return [key for key in before if after.get(key) != before[key]]

@@ -93,7 +93,9 @@ class Setup:
         self._server = self._portal = None
         switch_off()
         if self._is_rescue:
-            _change.restart(self._tracker)
+            from sunward.interfaces._restarting import restart
+
+            restart(self._tracker)
 
     def _answer(self, request: "Request") -> "Answering":
         asked = request.method, request.path

@@ -86,23 +86,35 @@ def _check_potentiometer(name: str, settings: "Settings") -> None:
 
 
 def _inclinometer(address: int, lowest: int, highest: int) -> Entry:
-    rules: Table = dict(ON_I2C, invert_sensor=_INVERT, sensor_axis=("x", {"x": {}, "y": {}, "z": {}}))
-    return Entry(dict(rules, sensor_address=(address, whole, lowest, highest)), _check_inclinometer)
+    def rules() -> "Table":
+        table: Table = dict(ON_I2C, invert_sensor=_INVERT, sensor_axis=("x", {"x": {}, "y": {}, "z": {}}))
+        return dict(table, sensor_address=(address, whole, lowest, highest))
+
+    return Entry(rules, _check_inclinometer)
 
 
 FEEDBACK = {
     "pulses": Entry(
-        {"pulse_pin": PIN, "pulses_per_turn": _PULSES_PER_TURN, "debounce_ms": (2, number, 0.05, 20)}
+        lambda: {"pulse_pin": PIN, "pulses_per_turn": _PULSES_PER_TURN, "debounce_ms": (2, number, 0.05, 20)}
     ),
     "quadrature": Entry(
-        {"pulse_pin": PIN, "pulse_b_pin": PIN, "pulses_per_turn": _PULSES_PER_TURN, "invert_sensor": _INVERT}
+        lambda: {
+            "pulse_pin": PIN,
+            "pulse_b_pin": PIN,
+            "pulses_per_turn": _PULSES_PER_TURN,
+            "invert_sensor": _INVERT,
+        }
     ),
     "potentiometer": Entry(
-        {"sensor_pin": PIN, "sensor_travel": (..., number, 0.0001, 1000000), "invert_sensor": _INVERT},
+        lambda: {
+            "sensor_pin": PIN,
+            "sensor_travel": (..., number, 0.0001, 1000000),
+            "invert_sensor": _INVERT,
+        },
         _check_potentiometer,
     ),
     "as5600": Entry(
-        dict(ON_I2C, invert_sensor=_INVERT), lambda name, settings: on_bus(name, settings, "feedback")
+        lambda: dict(ON_I2C, invert_sensor=_INVERT), lambda name, settings: on_bus(name, settings, "feedback")
     ),
     "mpu6050": _inclinometer(0x68, 0x68, 0x69),
     "adxl345": _inclinometer(0x53, 0x1D, 0x53),
