@@ -12,6 +12,7 @@ if False:
 
 _LOG_VERSION = const(1)
 _LOG_BYTES = const(2000)  # in each of its two files
+_LARGE = "flashed", "alignment"  # the heap may have no gap that holds all of their text
 
 _last_event = (0, "")
 has_written = False  # since the start
@@ -34,11 +35,14 @@ def load(name: str) -> "dict[str, Any]":
 def save(name: str, **record: "Any") -> None:
     global has_written
     record["version"] = _version(name)
-    text = json.dumps(record)
+    text = json.dumps(record) if name not in _LARGE else ""
     try:
         # littlefs swaps the new content in when the file is closed, all or nothing.
         with open(name + ".json", "w") as file:
-            file.write(text)
+            if text:
+                file.write(text)
+            else:
+                json.dump(record, file)
     except OSError as error:
         raise Fault("storage", "cannot save the %s: %s" % (name, error))
     has_written = True

@@ -38,17 +38,26 @@ def begin(tracker: "Any") -> str:
     return "ok: it fits the last %d marks, and restarts if they agree" % len(marks)
 
 
+def _lines(path: str) -> "Generator[bytes, None, None]":
+    try:
+        with open(path, "rb") as file:
+            yield from file
+    except OSError:
+        pass  # there is none
+
+
 def _marks(axes: int) -> "list[tuple[int, list[float]]]":
     marks = []
-    for line in _change.read("sightings.csv").split(b"\n"):
+    for line in _lines("sightings.csv"):
         try:
-            time, *angles = line.decode().split(",")
+            time, *angles = line.decode().strip().split(",")
             fields = time.replace("T", "-").replace(":", "-").rstrip("Z").split("-")
             if len(angles) == axes:
                 marks.append((to_seconds(*map(int, fields)), [float(angle) for angle in angles]))
         except (ValueError, TypeError):
             pass  # a damaged line
-    return marks[-_MOST:]
+        del marks[:-_MOST]
+    return marks
 
 
 def _calibrate(tracker: "Any", marks: "list[tuple[int, list[float]]]") -> "Generator[int, None, None]":

@@ -1,6 +1,5 @@
 """Settings that were changed on the board are on trial. If they do not start, the earlier ones come back."""
 
-from binascii import crc32
 from time import ticks_diff, ticks_ms
 
 import machine
@@ -9,7 +8,7 @@ from sunward import const, storage
 from sunward._errors import Fault
 from sunward._modules import only_borrowed
 from sunward.civil import iso
-from sunward.interfaces import _change
+from sunward.interfaces import _change, _settings_file
 from sunward.interfaces._asking import ask
 from sunward.interfaces._restarting import restart
 
@@ -42,18 +41,18 @@ def begin() -> "list[Trial]":
 
 def _mark_if_valid() -> None:
     """Settings that bear no mark of a check would cost the memory of one at every start."""
-    if storage.load("checked").get("crc32") != crc32(_change.read("settings.json")):
+    if not _settings_file.was_checked():
         from sunward.interfaces._room import check_at_once
 
         try:
-            _change.write_checked(check_at_once(_change.stored()))
+            _settings_file.write(check_at_once(_change.stored()), True)
         except (ValueError, ImportError):
             pass  # the start will name the cause
 
 
 def _go_back(reason: str) -> None:
-    if earlier := _change.read("settings.old"):
-        _change.write("settings.json", earlier)
+    if _settings_file.exists("settings.old"):
+        _settings_file.copy("settings.old", _settings_file.PATH)
         if record_of_check := storage.load("trial").get("crc32"):
             storage.save("checked", crc32=record_of_check)
     else:

@@ -20,9 +20,10 @@ if False:
 _INDEX_AT = const(2048)
 _SLOTS = const(256)
 _ENOENT = const(2)
-_MOST_PAGE_BYTES = const(4000)  # of heap; more than a tracker at rest goes through in a step
+_IS_TIGHT = sys.platform == "esp32"  # a Pico has more heap to spare, and reads a page more slowly
+_MOST_PAGE_BYTES = 4000 if _IS_TIGHT else 10000  # more than a tracker at rest goes through in a step
 _BYTES_AROUND_A_PAGE = const(150)
-_LARGEST_COPY = const(800)
+_BYTES_OF_A_NUMBER = const(12)
 # Every numbered piece is imported under this name, since each new name would stay on the heap.
 _PIECE = "sunward._piece"
 
@@ -75,16 +76,18 @@ def _page(number: int, home: "Any") -> "Any":
     function = _pages.get(number)
     if not function or function.__globals__["_home"] is not home:
         size = _seek_piece(number) + _BYTES_AROUND_A_PAGE
-        if _page_bytes + size > _MOST_PAGE_BYTES:
+        is_kept = number in _pages or not _IS_TIGHT  # many are called only once
+        _page_bytes += size if is_kept else _BYTES_OF_A_NUMBER
+        if _page_bytes > _MOST_PAGE_BYTES:
             _forget_packed()
-        _page_bytes += size
+            _page_bytes = size
         _home = home
         try:
             page = _import_piece()
         finally:
             _home = None
-        function = _pages[number] = page.run
-        page.run = None  # or a lambda that it has made would keep all of its code
+        function, page.run = page.run, None  # or a lambda that it has made would keep all of its code
+        _pages[number] = function if is_kept else None
     return function
 
 
@@ -132,6 +135,16 @@ def _place_of(path: str) -> "tuple[int, int] | None":
         slot += 1
 
 
+class _Shared(io.IOBase):
+    """The open pack, which an import cannot close. Each import reads all of its code before it runs any."""
+
+    readinto = _file.readinto
+
+    def ioctl(self, request: int, argument: int) -> int:
+        """One request is to close. The other is for the number of bytes to read at a time."""
+        return 120
+
+
 class _Pack:
     """As much of a file system as imports need."""
 
@@ -149,13 +162,10 @@ class _Pack:
 
     def open(self, path: str, mode: str) -> "Any":
         """Other files follow it, so read no more than stat says."""
-        start, size = _find(path)
-        if size <= _LARGEST_COPY:  # opening the file anew would take longer than all the rest
-            _file.seek(start)
-            return io.BytesIO(_file.read(size))
-        file = open(_own_path, "rb")
+        start = _find(path)[0]
+        file = _file if path.endswith(".mpy") else open(_own_path, "rb")
         file.seek(start)
-        return file
+        return _Shared() if file is _file else file
 
 
 _pieces_at = _find("/pieces")[0]
