@@ -18,7 +18,7 @@ _analogue _countdown _errors _light_sleep _modules loop storage sensors interfac
 motion supervisor.tracker supervisor._guard
 """.split()
 _PAGED_ALL_THE_SAME = "_build _settings _dc_settings _pwm_settings cells position homing _ends _blind".split()
-_FEWEST_NODES = 36  # a shorter function takes less heap than a stub and a page do
+_FEWEST_NODES = 24  # a shorter function takes less heap than a stub and a page do
 
 _FETCH, _HOME = "_sunward_page", "_home"
 _STUB = "def stub(*args, **kwargs): return %s(%d, globals())(*args, **kwargs)"
