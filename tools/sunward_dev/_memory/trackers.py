@@ -1,10 +1,10 @@
 """The trackers that must fit, with every key that brings more code."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from sunward_dev._memory.home import PASSWORD
 from sunward_tools import config
-from sunward_tools.config.kits import load_kit
+from sunward_tools.config.kits import kit_names, load_kit
 
 _COMMANDS = "align calibrate cleaning goto help home jog log mark resume snow status stow time".split()
 OPTIONS: dict[str, dict[str, Any]] = {
@@ -32,6 +32,36 @@ _QUICKER = {
     "dc": {"travel_seconds": 10, "duty_cycle": 90},
 }
 GARDEN = "wind", "wifi", "web", "mqtt", "ntp"
+
+
+class Tracker(NamedTuple):
+    kit: str
+    tables: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return " ".join([self.kit, *(f"[{name}]" for name in self.tables)])
+
+    def settings(self) -> config.Settings:
+        return settings_of(self.kit, *self.tables)
+
+
+def _must_fit(kit: str) -> list[Tracker]:
+    if kit.startswith("pico"):
+        return [Tracker(kit, tuple(OPTIONS))]
+    further = [()] if "actuator" in kit else [(), ("display", "buttons"), ("light",)]
+    return [Tracker(kit, GARDEN + tables) for tables in further]
+
+
+MUST_FIT = [tracker for kit in kit_names() for tracker in _must_fit(kit)]
+# Smaller and larger ones, which show whether the expected peak holds for those too.
+SAMPLES = [
+    Tracker("pico-28byj48"),
+    Tracker("esp32-actuator", ("wind",)),
+    Tracker("esp32-servo", ("wifi", "web")),
+    Tracker("esp32-servo", ("wind", "wifi", "mqtt")),
+    Tracker("esp32-servo", ("display", "buttons", "light")),
+    Tracker("esp32-servo", GARDEN + ("display", "buttons", "light", "sun")),
+]
 
 
 def settings_of(kit: str, *tables: str) -> config.Settings:

@@ -8,6 +8,7 @@ from . import (
     BuildError,
     RuntimeUnavailable,
     _chips,
+    _heap_model,
     _pico_w,
     broker,
     browser,
@@ -22,7 +23,7 @@ from . import (
     "--browser",
     "with_browser",
     is_flag=True,
-    help="Get what only the tests need too: Chromium, mosquitto and the emulated Pico W.",
+    help="Get what only the tests need too: Chromium, mosquitto, the Pico W and the model of the heap.",
 )
 @click.option("--chips", is_flag=True, help="Get the runtimes of `make chips` too.")
 def _main(with_browser: bool, chips: bool) -> None:
@@ -34,6 +35,7 @@ def _main(with_browser: bool, chips: bool) -> None:
     if with_browser:
         steps |= {"browser": browser, "broker": broker}
         steps |= {"Pico W image": _pico_w.image, "test network": _pico_w.ip_command}
+        steps |= {"model of the heap": _heap_model.heap_model}
     if chips:
         steps |= _chips.STEPS
     for name, get in steps.items():

@@ -9,13 +9,16 @@ from sunward_tools.commands.options import json_option, settings_file
 @click.command()
 @settings_file
 @json_option
-def check(file: Path, as_json: bool) -> None:
+@click.option("--psram", is_flag=True, help="The board has PSRAM, and a MicroPython that uses it.")
+@click.option("--frozen", is_flag=True, help="Sunward is built into the board's MicroPython.")
+def check(file: Path, as_json: bool, psram: bool = False, frozen: bool = False) -> None:
     """Check a settings file. With --json, print the settings as the board will get them."""
     from sunward.parts import axes_of, steps_per_turn
     from sunward_tools import config
-    from sunward_tools.config import advice
+    from sunward_tools.config import _memory, advice
 
     settings = config.load(file)
+    memory = _memory.require_room(settings, psram, frozen)
     for warning in advice.warnings(settings):
         click.echo(warning, err=True)
     if as_json:
@@ -38,3 +41,4 @@ def check(file: Path, as_json: bool) -> None:
             click.echo(
                 f"axis{number}: its own end switches must stop it at {axis['home']:g} and {axis['far_end']:g}"
             )
+    click.echo(memory)

@@ -120,6 +120,7 @@ def simulate(
     The mechanics are as the settings describe them, unless the options for their errors say otherwise.
     """
     from sunward_tools import config
+    from sunward_tools.config import _memory
     from sunward_tools.simulation.geometry import Alignment
     from sunward_tools.simulation.harvest import new_year
     from sunward_tools.simulation.weather_file import read_weather
@@ -135,6 +136,8 @@ def simulate(
     settings = config.load(file, latitude=lat, longitude=lon, altitude=altitude)
     if settings["site"]["latitude"] is None:
         raise InputError("the file leaves the site to the GPS, so say where to simulate: --lat and --lon")
+    for warning in _memory.warnings(settings):
+        click.echo(warning, err=True)
     offset = _standard_offset(settings["site"], weather)
     first = new_year(time.time(), offset) if weather else _last_midnight(settings["site"]["longitude"])
     first = unix_seconds(start) if start else int(time.time()) if serve else first
