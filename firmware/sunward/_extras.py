@@ -110,7 +110,7 @@ class Extras:
     def _put_away(self, tracker: "Tracker", but: tuple[str, ...] = ()) -> None:
         for name in reversed(self._names):
             if name in self._built and name not in but:
-                tracker.dismiss(self._built[name])
+                tracker.watchers.remove(self._built[name])
                 try:
                     self._built.pop(name).close(tracker)
                 except Exception as error:  # the others must go all the same

@@ -8,7 +8,7 @@ from binascii import crc32
 import machine
 from machine import Pin
 
-from sunward import const, storage
+from sunward import storage
 from sunward._modules import only_borrowed, part
 from sunward.radio._off import switch_off_leftovers
 
@@ -23,7 +23,7 @@ if False:
 only_borrowed(__name__)
 
 SETTINGS_PATH = "settings.json"
-_COLLECT_AFTER_BYTES = const(8192)
+_COLLECT_AFTER_BYTES = 2048 if sys.platform == "esp32" else 8192
 _CORE = "version board system site sun mount tracking clock axis1 axis2"
 
 

@@ -72,7 +72,7 @@ class Trial:
 
     def step(self, tracker: "Any") -> int:
         if self._is_over:
-            tracker.dismiss(self)  # with that, this code is let go
+            tracker.watchers.remove(self)  # with that, this code is let go
             return 300000
         if self._is_first_step and tracker.axes and self._record["starts"] == 1:
             self._hand_over(tracker)

@@ -27,6 +27,7 @@ _OVERDUE_US = const(500)
 _STALL_US = const(2000)  # after a longer gap, the motor is taken to have stopped
 
 _moving: "list[RmtPulses]" = []
+_thresholds: list[int] = []  # the collector's, while it is set aside
 
 
 class RmtPulses:
@@ -44,6 +45,9 @@ class RmtPulses:
         self._unsent = self.sent = 0
         self._burst = ()
         self._ends = ticks_us()
+        if ramp.left > _MOST_STEPS and gc.threshold() > 0:  # or every few bursts would bring a collection
+            _thresholds.append(gc.threshold())
+            gc.threshold(-1)
         if ramp.left > 500:
             gc.collect()  # now, so that a collection is unlikely to fall on a hand-over
 
@@ -105,4 +109,6 @@ class RmtPulses:
     def halt(self) -> None:
         if self in _moving:
             _moving.remove(self)
+        if _thresholds and not _moving:
+            gc.threshold(_thresholds.pop())
         self._rmt.wait_done(timeout=4 * _AT_ONE_SPEED_MS)

@@ -79,14 +79,15 @@ class Tracker(Mover):
             return 100
 
     def _watch(self) -> int:
-        wait = _LONGEST_SLEEP_MS
+        wait, count = _LONGEST_SLEEP_MS, len(self.watchers)
         for watcher in self.watchers:
             try:
-                if watcher in self.watchers:  # one before it may have dismissed it
-                    wait = min(wait, watcher.step(self))
+                wait = min(wait, watcher.step(self))
             except Exception as error:
                 wait = min(wait, 1000)
                 self.fail(error, True)
+        if len(self.watchers) < count:
+            wait = 0  # where one was taken out of the list, the next may have missed its turn
         self._watch_due = ticks_add(ticks_ms(), wait)
         return wait
 
@@ -155,10 +156,6 @@ class Tracker(Mover):
             self.halt()
             self.reconsider()
             self.enter("fault", health.text, health.fault)
-
-    def dismiss(self, watcher: "Watcher") -> None:
-        """It makes a new list, since this may be called by a watcher while the old one is gone through."""
-        self.watchers = [other for other in self.watchers if other is not watcher]
 
     def shut_down(self) -> None:
         """Before a restart that someone has asked for, which must not count as a crash."""

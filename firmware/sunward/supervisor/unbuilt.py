@@ -32,9 +32,6 @@ class Unbuilt:
         give_back()
         return min([1000] + [watcher.step(self) for watcher in self.watchers])
 
-    def dismiss(self, watcher: "Watcher") -> None:
-        self.watchers = [other for other in self.watchers if other is not watcher]
-
     def halt(self) -> None:
         pass
 

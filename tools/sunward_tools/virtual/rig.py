@@ -27,6 +27,11 @@ if TYPE_CHECKING:
 
 def stand_ins(board: Board) -> dict[str, Any]:
     """The modules that the firmware gets in place of MicroPython's."""
+
+    def threshold(*amount: int) -> int:
+        board.gc_threshold = amount[0] if amount else board.gc_threshold
+        return board.gc_threshold
+
     time = time_module(board)
     if board.chip != "rp2":
         skip_spins(board, time)
@@ -37,7 +42,7 @@ def stand_ins(board: Board) -> dict[str, Any]:
         **serial_modules(board, {}),
         "network": time_sources.network_module(board),
         "gc": Namespace(
-            collect=lambda: None, threshold=lambda _: None, mem_free=lambda: None, mem_alloc=lambda: 0
+            collect=lambda: None, threshold=threshold, mem_free=lambda: None, mem_alloc=lambda: 0
         ),
     }
 

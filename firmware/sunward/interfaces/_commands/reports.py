@@ -24,34 +24,52 @@ def status(loop: "Running", form: str = "") -> str:
     facts["awake_share"], facts["free_bytes"] = loop.awake_share(), gc.mem_free()
     text = (tracker.state + " " + tracker.detail).strip()
     if tracker.axes:
+        text += _tell_axes(tracker, facts) + _tell_time(tracker.follower, facts)
         clock = tracker.follower.clock
-        facts.update(holds=tracker.holds, moving=tracker.moving, time=None, sun=None, axes=[], doubt=[])
-        for number, axis in enumerate(tracker.axes, 1):
-            known = axis.is_trusted()
-            doubt = abs(axis.drive.angle(axis.steps + axis.doubt) - axis.drive.angle(axis.steps))
-            facts["axes"].append(axis.angle() if known else None)
-            facts["doubt"].append(doubt if known else None)
-            text += ", axis%d %s" % (number, "%.2f" % axis.angle() if known else "unknown")
-            text += " (within %.2f)" % doubt if axis.doubt > 0 else ""
-        try:
-            now = clock.now()
-            facts["time"] = iso(now)
-            text += ", " + iso(now)
-            facts["sun"] = tracker.follower.sun(now)
-            text += ", sun %.2f %.2f" % facts["sun"]
-        except (ClockError, Fault):
-            pass
         facts["clock_problem"], facts["drift_ppm"] = clock.problem or None, clock.drift / 1000
         text += ", " + clock.problem if clock.problem and clock.problem not in text else ""
-        for watcher in tracker.watchers:
-            if words := hasattr(watcher, "tell") and watcher.tell(facts):
-                text += ", " + words
-        facts["health"] = [axis.health.text if axis.health else None for axis in tracker.axes]
-        problems = [getattr(watcher, "problem", "") for watcher in tracker.watchers if watcher is not clock]
-        facts["warnings"] = [problem for problem in problems if problem]
+        text += _tell_watchers(tracker, facts)
         for problem in facts["health"] + facts["warnings"]:
             text += ", " + problem if problem and problem not in text else ""
     return json.dumps(facts) if form else "%s, awake %.1f%%" % (text, 100 * loop.awake_share())
+
+
+# Each of these adds its facts, and gives its words for the plain form.
+def _tell_axes(tracker: "Any", facts: "dict[str, Any]") -> str:
+    text = ""
+    facts.update(holds=tracker.holds, moving=tracker.moving, time=None, sun=None, axes=[], doubt=[])
+    for number, axis in enumerate(tracker.axes, 1):
+        known = axis.is_trusted()
+        doubt = abs(axis.drive.angle(axis.steps + axis.doubt) - axis.drive.angle(axis.steps))
+        facts["axes"].append(axis.angle() if known else None)
+        facts["doubt"].append(doubt if known else None)
+        text += ", axis%d %s" % (number, "%.2f" % axis.angle() if known else "unknown")
+        text += " (within %.2f)" % doubt if axis.doubt > 0 else ""
+    return text
+
+
+def _tell_time(follower: "Any", facts: "dict[str, Any]") -> str:
+    text = ""
+    try:
+        now = follower.clock.now()
+        facts["time"] = iso(now)
+        text += ", " + iso(now)
+        facts["sun"] = follower.sun(now)
+        text += ", sun %.2f %.2f" % facts["sun"]
+    except (ClockError, Fault):
+        pass
+    return text
+
+
+def _tell_watchers(tracker: "Any", facts: "dict[str, Any]") -> str:
+    text, clock = "", tracker.follower.clock
+    for watcher in tracker.watchers:
+        if words := hasattr(watcher, "tell") and watcher.tell(facts):
+            text += ", " + words
+    facts["health"] = [axis.health.text if axis.health else None for axis in tracker.axes]
+    problems = [getattr(watcher, "problem", "") for watcher in tracker.watchers if watcher is not clock]
+    facts["warnings"] = [problem for problem in problems if problem]
+    return text
 
 
 def log(loop: "Running") -> "Iterator[str]":
