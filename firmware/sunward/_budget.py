@@ -3,7 +3,6 @@
 The figures are bytes, fitted to the runs of `make memory`. docs/memory.md gives the method.
 """
 
-import gc
 import sys
 
 from sunward import const
@@ -84,7 +83,7 @@ def refuse_here(settings: "Settings", earlier: "Settings") -> None:
 
 def _own_heap(chip: str) -> int:
     if sys.platform != "esp32":
-        return max(HEAPS[chip], gc.mem_free() + gc.mem_alloc())
+        return HEAPS[chip]
     import esp32
 
     return HEAP_WITH_PSRAM if esp32.idf_heap_info(1 << 10) else HEAPS[chip]  # MALLOC_CAP_SPIRAM

@@ -42,6 +42,10 @@ def save(tracker: "Any", settings: "Settings", is_checked: bool, at_home: bool =
     refuse_if_busy(tracker)
     trial, is_first_change = storage.load("trial"), not storage.load("flashed")
     earlier = stored()
+    if is_checked:  # the others only place it or align it
+        from sunward._budget import refuse_here
+
+        refuse_here(settings, earlier)
     new_network = bool(trial.get("new_network")) or settings.get("wifi") != earlier.get("wifi")
     try:
         if is_first_change:

@@ -55,6 +55,8 @@ class Board:
         self.held_bits = 0  # clock pulses that a stuck I2C chip needs before it lets SDA go
         self.reset_cause = "power"
         self.free_for_idf = 37000  # bytes of an ESP32's memory that Python has not taken
+        self.psram = 0  # bytes of it
+        self.heap_in_use = 0  # bytes, as gc.mem_alloc tells them
         self.gc_threshold = -1
         self.boots = 0
         self.moves = 0  # runs of steps, on any motor, with a rest between them

@@ -12,7 +12,7 @@ _SYMBOLS = {"esp32": 64, "esp32-s3": 48, "esp32-c3": 48}  # that a channel holds
 _APB_MHZ = 80
 _ERASE_US = 45000  # of a sector of flash, typically
 _RACE_US = 20
-_MALLOC_CAP_8BIT = 4
+_MALLOC_CAP_8BIT, _MALLOC_CAP_SPIRAM = 4, 1024
 
 
 def esp32_module(board: Board, new_driver: bool = True) -> Namespace:
@@ -76,6 +76,8 @@ def esp32_module(board: Board, new_driver: bool = True) -> Namespace:
 
     def idf_heap_info(capabilities: int) -> list[tuple[int, int, int, int]]:
         """For each region its size, its free bytes, its largest free block, and the fewest that were free."""
+        if capabilities == _MALLOC_CAP_SPIRAM:
+            return [(board.psram,) * 4] * bool(board.psram)
         free = board.free_for_idf
         return [(15072, 4, 0, 4), (113840, free, free, free)] if capabilities == _MALLOC_CAP_8BIT else []
 

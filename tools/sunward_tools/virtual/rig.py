@@ -42,7 +42,10 @@ def stand_ins(board: Board) -> dict[str, Any]:
         **serial_modules(board, {}),
         "network": time_sources.network_module(board),
         "gc": Namespace(
-            collect=lambda: None, threshold=threshold, mem_free=lambda: None, mem_alloc=lambda: 0
+            collect=lambda: None,
+            threshold=threshold,
+            mem_free=lambda: None,
+            mem_alloc=lambda: board.heap_in_use,
         ),
     }
 

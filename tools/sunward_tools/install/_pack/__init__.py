@@ -13,12 +13,8 @@ from typing import Any
 
 from sunward_tools.install import bundle
 from sunward_tools.install._pack.cache import cached
-from sunward_tools.install._pack.imports import Imports
-from sunward_tools.install._pack.layout import CONTENTS_AT, laid_out
-from sunward_tools.install._pack.modules import parsed
-from sunward_tools.install._pack.names import shorten
-from sunward_tools.install._pack.pages import Pages
-from sunward_tools.install._pack.texts import Texts
+from sunward_tools.install._pack.layout import laid_out
+from sunward_tools.install._pack.rewriting import rewritten
 
 PACK = "sunward.mpy"
 
@@ -32,39 +28,25 @@ def packed_firmware(settings: dict[str, Any], architecture: str | None) -> bytes
 
 @lru_cache(maxsize=8)
 def _pack(tables: str | None, architecture: str | None) -> bytes:
-    sources = {path: source.read_text("utf-8") for path, source in bundle.needed_sources({}).items()}
+    sources, files = firmware_sources(), bundle.page_files()
     if tables:
         sources[bundle.SPA_TABLES] = tables
-    # The reader takes the place of the package's own file, whose one name it imports too.
-    sources["sunward/__init__.py"] = _READER.read_text("utf-8")
-    files = bundle.page_files()
+    sources[bundle.unused_kernel(architecture)] = "raise ImportError"
     return cached(lambda: _built(sources, files, architecture), sources, files, architecture)
 
 
+def firmware_sources() -> dict[str, str]:
+    """By their paths. The reader takes the place of the package's own file, and has the same names."""
+    paths = bundle.needed_sources({}) | {"sunward/__init__.py": _READER}
+    return {path: source.read_text("utf-8") for path, source in paths.items()}
+
+
 def _built(sources: dict[str, str], files: dict[str, bytes], architecture: str | None) -> bytes:
-    modules = parsed(sources)
-    pages = Pages(modules)
-    texts = Texts(CONTENTS_AT, modules.values())
-    for module in modules.values():
-        if module.name != "sunward":
-            texts.take_from(module)
-    shorten(modules)
-    imports = Imports(modules, texts.in_flash)
-    numbers = imports.numbers
-    for module in modules.values():
-        imports.change(module)
-        if module.path == bundle.unused_kernel(architecture):
-            module.tree.body = ast.parse("raise ImportError").body
-    pieces = [modules[name].tree for name in numbers]
-    pieces += pages.take_out(len(pieces))
-    public = {
-        module.path.removesuffix(".py") + ".mpy": module.tree
-        for module in modules.values()
-        if module.name not in numbers
-    }
-    files = dict(zip(public, _compiled(public.values(), architecture), strict=True)) | files
+    public, pieces, texts = rewritten(sources)
+    paths = [path.removesuffix(".py") + ".mpy" for path in public]
+    files = dict(zip(paths, _compiled(public.values(), architecture), strict=True)) | files
     reader = files.pop("sunward/__init__.mpy")
-    return laid_out(reader, bytes(texts.contents), _compiled(pieces, architecture), files)
+    return laid_out(reader, texts, _compiled(pieces, architecture), files)
 
 
 def _compiled(trees: Iterable[ast.Module], architecture: str | None) -> list[bytes]:

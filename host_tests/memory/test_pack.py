@@ -1,0 +1,157 @@
+"""The build rewrites the firmware to save heap. What it makes must do all that the sources do."""
+
+import ast
+import builtins
+import dis
+import json
+from types import CodeType
+
+import pytest
+from support.released import gathered, is_host, module_at
+from support.trackers import bench
+
+from sunward_dev._memory.chip import Heap, ModelChip
+from sunward_dev._memory.trackers import settings_of
+from sunward_dev.emulator.files import tracker_files
+from sunward_tools.install import bundle
+from sunward_tools.install._pack import PACK, cache, firmware_sources
+from sunward_tools.install._pack.modules import bound_in, nodes_in, parsed
+from sunward_tools.install._pack.names import shorten
+from sunward_tools.install._pack.rewriting import rewritten
+from sunward_tools.virtual.faults import inject
+
+NOON = 1792263600
+OF_THE_READER = {"_sunward_" + name for name in ("import", "module", "page", "text")}
+ALWAYS_THERE = {*dir(builtins), *OF_THE_READER, "const", "micropython", "__file__"}
+
+
+@pytest.fixture(scope="module")
+def packed():
+    return rewritten(firmware_sources())
+
+
+def globals_read(code):
+    names = {step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL"}
+    return names.union(*(globals_read(inner) for inner in code.co_consts if isinstance(inner, CodeType)))
+
+
+def unbound(tree):
+    code = compile(ast.unparse(tree), "piece", "exec")
+    return globals_read(code) - {name for name, _ in bound_in(tree.body)} - ALWAYS_THERE
+
+
+def test_no_function_reads_a_name_that_nothing_binds(packed):
+    """Most of the code for faults never runs in any test on real MicroPython."""
+    trees = [*packed.public.values(), *packed.pieces]
+    plain = [tree for tree in trees if not any(mark in ast.unparse(tree) for mark in ("viper", "asm_pio"))]
+    assert len(plain) > 500 and [names for names in map(unbound, plain) if names] == []
+    assert unbound(ast.parse("def lost(): return _7")) == {"_7"}
+
+
+def test_each_page_finds_what_it_takes_from_its_module(packed):
+    seen = 0
+    for module in [*packed.public.values(), *packed.pieces]:
+        has = {name for name, _ in bound_in(module.body)}
+        for call in nodes_in(module, ast.Call):
+            if ast.unparse(call.func) == "_sunward_page" and ast.unparse(call.args[1]) == "globals()":
+                waiting, done = [call.args[0].value], set()
+                while waiting:
+                    done.add(number := waiting.pop())
+                    page = packed.pieces[number]
+                    taken = [
+                        node for node in nodes_in(page, ast.Subscript) if ast.unparse(node.value) == "_home"
+                    ]
+                    assert {node.slice.value for node in taken} <= has, ast.unparse(page)
+                    fetches = [c for c in nodes_in(page, ast.Call) if ast.unparse(c.func) == "_sunward_page"]
+                    waiting += {fetch.args[0].value for fetch in fetches} - done
+                    seen += len(taken)
+    assert seen > 500
+
+
+def test_no_two_members_of_an_object_get_one_name():
+    def members(modules):
+        classes = [cls for module in modules.values() for cls in nodes_in(module.tree, ast.ClassDef)]
+        return [
+            {node.attr for node in nodes_in(cls, ast.Attribute) if ast.unparse(node.value) == "self"}
+            | {member.name for member in cls.body if isinstance(member, ast.FunctionDef)}
+            for cls in classes
+        ], classes
+
+    modules = parsed(firmware_sources())
+    before, classes = members(modules)
+    names = [cls.name for cls in classes]
+    bases = [[at for at, name in enumerate(names) if name in map(ast.unparse, cls.bases)] for cls in classes]
+
+    def whole(found, at):
+        return found[at].union(*(whole(found, base) for base in bases[at]))
+
+    shorten(modules)
+    after = members(modules)[0]
+    assert before != after and any(bases)
+    for at, name in enumerate(names):
+        assert len(whole(after, at)) == len(whole(before, at)), name
+
+
+def test_every_released_name_is_there_whoever_imports_its_module_first():
+    """The firmware has the reader import a module, and a program uses `import`. Both must get the same."""
+    wanted = {}
+    for path, records in gathered("modules").items():
+        if not is_host(path) and path not in ("sunward", "sunward.motion.pio_pulses"):
+            module, names = module_at_on_an_esp32(path), {name for record in records for name in record}
+            parts = [name.partition(".") for name in names]
+            wanted[path] = [a + dot + b for a, dot, b in parts if not b or hasattr(getattr(module, a), b)]
+    program = f"""
+import sys
+import sunward
+for path, names in {json.dumps(wanted)}.items():
+    first, second = (lambda: sunward._import(path)), (lambda: __import__(path, None, None, ("",)))
+    if len(path) % 2:
+        first, second = second, first
+    module = first()
+    assert second() is module and module.__name__ == path, path
+    for name in names:
+        eval("module." + name)
+print("found", {len(wanted)})
+"""
+    chosen = settings_of("esp32-servo")
+    files = tracker_files(chosen, architecture=None) | {"main.py": program.encode()}
+    with ModelChip(chosen, NOON, files, Heap(900000)) as chip:
+        chip.run(1)
+        assert list(chip.console) == [f"found {len(wanted)}"] and len(wanted) > 70
+
+
+def module_at_on_an_esp32(path):
+    return bench("esp32")[2](path.removeprefix("sunward.")) if "rmt" in path else module_at(path)
+
+
+@pytest.mark.parametrize(("kit", "fault"), [("esp32-stepdir", "stuck-switch"), ("esp32-actuator", "jam")])
+def test_it_says_and_does_the_same_as_the_sources(kit, fault):
+    chosen = settings_of(kit, "wind")
+    with_pack = tracker_files(chosen, architecture=None)
+    with_sources = {path: data for path, data in with_pack.items() if path != PACK}
+    with_sources |= bundle.compiled_firmware(chosen, None)
+
+    def story(files):
+        with ModelChip(chosen, NOON, files, Heap(300000)) as chip:
+            inject(chip, fault, 1, 10)
+            chip.run(12)
+            for line in "help", "resume", "jog 3 1", "set time nonsense", "log":
+                chip.type(line.encode() + b"\r")
+                chip.run(3)
+            chip.set_wind(25)
+            chip.run(25)
+            return list(chip.console), chip.angles(), chip.stored("position.json")
+
+    told, angles, position = story(with_pack)
+    expected = story(with_sources)
+    assert (told, angles, json.loads(position)) == (*expected[:2], json.loads(expected[2]))
+    assert "sunward: stowed wind" in told and any(line.startswith("event: fault") for line in told)
+
+
+def test_a_pack_is_built_once_and_again_if_the_kept_one_is_damaged(tmp_path, monkeypatch):
+    monkeypatch.setattr(cache.platformdirs, "user_cache_path", lambda name: tmp_path)
+    assert cache.cached(lambda: b"first", "sources") == cache.cached(lambda: b"second", "sources") == b"first"
+    (kept,) = (tmp_path / "packs").iterdir()
+    kept.write_bytes(kept.read_bytes()[:-1])
+    assert cache.cached(lambda: b"third", "sources") == b"third"
+    assert cache.cached(lambda: b"fourth", "other sources") == b"fourth"

@@ -1,0 +1,33 @@
+"""The steps from the plain sources to the code that is packed. Each has a file of its own."""
+
+import ast
+from typing import NamedTuple
+
+from sunward_tools.install._pack.imports import Imports
+from sunward_tools.install._pack.layout import CONTENTS_AT
+from sunward_tools.install._pack.modules import parsed
+from sunward_tools.install._pack.names import shorten
+from sunward_tools.install._pack.pages import Pages
+from sunward_tools.install._pack.texts import Texts
+
+
+class Rewritten(NamedTuple):
+    public: dict[str, ast.Module]  # by their paths
+    pieces: list[ast.Module]  # by their numbers: the private modules, and then the pages
+    texts: bytes
+
+
+def rewritten(sources: dict[str, str]) -> Rewritten:
+    modules = parsed(sources)
+    pages = Pages(modules)
+    texts = Texts(CONTENTS_AT, modules.values())
+    for module in modules.values():
+        if module.name != "sunward":
+            texts.take_from(module)
+    shorten(modules)
+    imports = Imports(modules, texts.in_flash)
+    for module in modules.values():
+        imports.change(module)
+    private = [modules[name].tree for name in imports.numbers]
+    public = {module.path: module.tree for name, module in modules.items() if name not in imports.numbers}
+    return Rewritten(public, private + pages.take_out(len(private)), bytes(texts.contents))
