@@ -11,7 +11,7 @@ FIRMWARE ?= firmware
 ON_BOTH_RELEASES := $(addprefix host_tests/,contract \
 	mounts sun/test_every_method.py sun/test_kernel.py sun/test_on_the_pico.py test_lessons.py test_settings.py)
 
-.PHONY: help run demo files network test chips lint flash emulate bench figures endurance aligning mutants drawings packages uf2 runtimes $(PORTS:%=types-%)
+.PHONY: help run demo files network test chips lint flash emulate bench figures endurance aligning memory mutants drawings packages uf2 runtimes $(PORTS:%=types-%)
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -42,6 +42,9 @@ endurance: runtimes ## Simulate a year's flash wear, a year of faults in a 64 KB
 
 aligning: runtimes ## Let it align itself on 100 bases, and on the emulated Pico
 	$(BIN)/python -m sunward_dev.bench.aligning
+
+memory: runtimes ## Show that each kit fits its chip, and measure its peak (ARGS="esp32-servo light" chooses some)
+	$(BIN)/python -m sunward_dev._memory $(ARGS)
 
 network: runtimes ## Measure the page's and MQTT's heap, 10,000 requests, and 100 trackers on one broker
 	$(BIN)/python -m sunward_dev.bench.network

@@ -149,7 +149,5 @@ def test_the_extras_that_made_room_for_a_check_come_back(answer):
         latitude = 40 if answer == 200 else 91
         assert tracker.lan.ask("/api/settings", {"site": {"latitude": latitude}}).status == answer
         tracker.run(60)
-        assert lines(tracker.display)[:2] == [
-            "tracking",
-            time.strftime("%Y-%m-%d %H:%M UTC", time.gmtime(tracker.seconds)),
-        ]
+        now = time.strftime("%Y-%m-%d %H:%M UTC", time.gmtime(tracker.seconds))
+        assert lines(tracker.display)[:2] == ["tracking", now]
