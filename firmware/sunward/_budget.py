@@ -19,8 +19,9 @@ HEAP_WITH_PSRAM = const(2000000)  # the smallest that is fitted
 MARGIN = const(8000)
 
 _CORE = const(45000)
+_CORE_OF_A_PICO = const(49000)  # it keeps more code at hand
 _FROZEN_SHARE = 0.5  # the code and its names stay in flash
-_OUTPUTS = {"step-direction": 4500, "dc": 9500}
+_OUTPUTS = {"step-direction": 4500, "dc": 7500}
 _ABSOLUTE_SENSOR = const(4000)  # on an axis, and as much for a current sensor
 _SPA = const(4000)
 _SPA_IN_VIPER = const(6000)  # an ESP32 keeps machine code outside the heap
@@ -28,17 +29,16 @@ _ANY_INPUT = const(5500)
 _INPUTS = {"wind": 1500, "stop": 500, "supply": 1700}
 _TABLES = {"gps": 2000, "alignment": 1000, "wifi": 2500, "web": 12000}
 # On an ESP32, these make way for a check of the settings.
-_EXTRAS = {"mqtt": 9000, "ntp": 2500, "display": 5000, "buttons": 2000, "light": 5000}
-# At most one of these jobs runs at a time.
-_CALIBRATING = const(6000)
-_SIGHTING = const(8000)
-_CHECKING = const(17000)
+_EXTRAS = {"mqtt": 11000, "ntp": 2500, "display": 3500, "buttons": 1000, "light": 7000}
+# One job runs at a time: a check of the settings, or the largest of the others, such as calibrating.
+_CHECKING = const(21000)
+_OTHER_JOB = const(10000)
 
 
 def expected_peak(settings: "Settings", is_frozen: bool = False) -> int:
     axes = [settings[name] for name in ("axis1", "axis2") if name in settings]
     is_esp32 = settings["system"]["chip"] != "rp2"
-    always = _CORE + _sum(_TABLES, settings) + _sum(_INPUTS, settings)
+    always = (_CORE if is_esp32 else _CORE_OF_A_PICO) + _sum(_TABLES, settings) + _sum(_INPUTS, settings)
     always += _ANY_INPUT * any(name in settings for name in _INPUTS)
     always += sum(_OUTPUTS.get(output, 0) for output in {axis["output"] for axis in axes})
     for key in "feedback", "current_sensor":
@@ -46,7 +46,7 @@ def expected_peak(settings: "Settings", is_frozen: bool = False) -> int:
     if settings["sun"]["method"] == "spa":
         always += _SPA if is_esp32 else _SPA + _SPA_IN_VIPER
     extras = _sum(_EXTRAS, settings)
-    peak = always + extras + (_SIGHTING if "light" in settings else _CALIBRATING)
+    peak = always + extras + _OTHER_JOB
     if "web" in settings:
         peak = max(peak, always + (0 if is_esp32 else extras) + _CHECKING)
     return int(peak * _FROZEN_SHARE) if is_frozen else peak

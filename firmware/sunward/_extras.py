@@ -100,7 +100,7 @@ class Extras:
         self._room_wanted -= 1
 
     def _build_next(self, tracker: "Tracker") -> None:
-        from sunward._optional import build_extra
+        from sunward._watchers import build_extra
 
         name = [name for name in self._names if name not in self._built][0]
         gc.collect()  # garbage between its modules would cut the free memory into small pieces

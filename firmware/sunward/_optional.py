@@ -3,14 +3,14 @@
 import json
 
 from sunward import storage
-from sunward._modules import only_borrowed, part
+from sunward._modules import only_borrowed
+from sunward._watchers import build_input
 
 if False:
-    from typing import Any, Callable
+    from typing import Any
 
     from sunward._schema import Settings, Table
     from sunward.motion.axis import Axis
-    from sunward.supervisor import Watcher
     from sunward.supervisor.tracker import Tracker
 
 only_borrowed(__name__)
@@ -43,7 +43,7 @@ def add_parts(settings: "Settings", names: list[str], tracker: "Tracker", site: 
     """The safety inputs come first, and need nothing that follows."""
     for name in names:
         if name != "alignment" and name not in _EXTRAS:
-            tracker.watchers.append(_or_missing(_build_input, name, settings, tracker, site))
+            tracker.watchers.append(build_input(name, settings, tracker, site))
     if settings.get("mqtt", {}).get("wind_topic"):  # its hold, and a stow in silence, need no broker
         from sunward.interfaces.mqtt._wind import RemoteWind
 
@@ -59,10 +59,6 @@ def add_parts(settings: "Settings", names: list[str], tracker: "Tracker", site: 
         tracker.watchers.append(tracker.extras)
 
 
-def build_extra(name: str, kept: str, tracker: "Tracker") -> "Watcher":
-    return _or_missing(_build_extra, name, json.loads(kept), tracker)
-
-
 def _for_extras(settings: "Settings") -> str:
     """They may be built at any time, so this much stays on the heap: as JSON, which takes the least."""
     kept = {
@@ -74,41 +70,3 @@ def _for_extras(settings: "Settings") -> str:
         {name: {"output": settings[name]["output"]} for name in ("axis1", "axis2") if name in settings}
     )
     return json.dumps(kept)
-
-
-def _or_missing(build: "Callable[..., Watcher]", *arguments: "Any") -> "Watcher":
-    try:
-        return build(*arguments)
-    except (ValueError, OSError, ImportError) as error:
-        from sunward.supervisor._missing import Missing
-
-        is_absent = isinstance(error, ImportError)
-        return Missing(
-            "the board lacks the files for [%s]: run sunward flash" % arguments[0]
-            if is_absent
-            else str(error)
-        )
-
-
-def _build_input(name: str, settings: "Settings", tracker: "Tracker", site: "Table") -> "Watcher":
-    try:
-        sensor = part("sensors", name)
-    except ImportError:
-        return _sync(name, settings[name], tracker, site if settings[name].get("site") else None)
-    from sunward.supervisor._guard import Guard
-
-    tracker.guards.append(Guard(sensor.build(settings[name]), name))
-    return tracker.guards[-1]
-
-
-def _build_extra(name: str, settings: "Settings", tracker: "Tracker") -> "Watcher":
-    if name == "ntp":
-        return _sync(name, settings[name], tracker, None)
-    built: Watcher = part("supervisor" if name == "light" else "interfaces", name).build(settings, tracker)
-    return built
-
-
-def _sync(name: str, table: "Table", tracker: "Tracker", site: "Table | None") -> "Watcher":
-    from sunward.clocks.sync import Sync
-
-    return Sync(part("clocks", name).build(table), tracker.follower.clock, site)

@@ -86,7 +86,7 @@ def load_settings(recheck: bool = False) -> "Settings":
 
 def _checked(given: "Any") -> "Settings":
     from sunward._wear import spread
-    from sunward.interfaces._room import check_at_once
+    from sunward.interfaces._checking import check_at_once
 
     spread()  # the firmware may have been copied by hand, as a file for each module
     return check_at_once(given)

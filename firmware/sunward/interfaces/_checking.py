@@ -4,7 +4,7 @@ All of the schema at once would take seconds to load, and more heap than an ESP3
 the check is a job that yields between packages, and each package's rules are borrowed for one step.
 """
 
-from sunward._modules import only_borrowed
+from sunward._modules import give_back, only_borrowed
 from sunward._schema import SettingsError, values, walk
 
 if False:
@@ -158,6 +158,17 @@ class Check:
     def _complete(self, group: "Group") -> None:
         for name, entry in [(name, entry) for name, entry in group() if name in self.settings]:
             entry.complete(name, self.settings)
+
+
+def check_at_once(given: "Any") -> "Settings":
+    """For a start, when nothing else is waiting. Raises ValueError."""
+    check = Check(given, None)
+    try:
+        for _ in check.steps():
+            give_back()
+    finally:
+        give_back()
+    return check.settings
 
 
 def _names_in(group: "Group", key: str = "") -> list[str]:

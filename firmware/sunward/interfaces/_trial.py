@@ -42,7 +42,7 @@ def begin() -> "list[Trial]":
 def _mark_if_valid() -> None:
     """Settings that bear no mark of a check would cost the memory of one at every start."""
     if not _settings_file.was_checked():
-        from sunward.interfaces._room import check_at_once
+        from sunward.interfaces._checking import check_at_once
 
         try:
             _settings_file.write(check_at_once(_change.stored()), True)

@@ -55,7 +55,7 @@ class ModelChip(Rig):
         self._heap = heap
         self.home = Home(self)
         self.failures = self.peak = 0
-        self._layout = _PICO_W_FILES if self.board.chip == "rp2" else _ESP32_FILES
+        self._layout: dict[str, Any] = _PICO_W_FILES if self.board.chip == "rp2" else _ESP32_FILES
         self._folder = tempfile.TemporaryDirectory()
         self._image = Path(self._folder.name, "flash")
         system = LittleFS(**self._layout)

@@ -13,7 +13,7 @@ import numpy as np
 from sunward.civil import iso
 from sunward.parts import axes_of
 from sunward_dev._memory.chip import Heap, ModelChip
-from sunward_dev._memory.home import PASSWORD
+from sunward_dev._memory.home import PASSWORD, Socket
 from sunward_dev.emulator.files import tracker_files
 from sunward_tools.simulation import geometry, truth
 from sunward_tools.simulation.panel import place
@@ -92,7 +92,7 @@ class _Life:
     def __init__(self, chip: ModelChip) -> None:
         self._chip, self._home, self._settings = chip, chip.home, chip.settings
         self._password = PASSWORD
-        self._poll = None
+        self._poll: Socket | None = None
         if "web" in self._settings:
             self._watch_the_page()
 

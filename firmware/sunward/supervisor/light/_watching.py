@@ -32,7 +32,11 @@ _NO_HURRY_MS = const(300000)
 
 
 class Light:
-    def __init__(self, settings: "Settings", tracker: "Tracker") -> None:
+    def __init__(
+        self, settings: "Settings", tracker: "Tracker", errand: "Callable[[Light], Job | None]"
+    ) -> None:
+        """`errand` gives the job that is due, if one is."""
+        self._errand = errand
         self.settings = {name: settings[name] for name in ("mount", "site", "light")}
         self.tracker, follower = tracker, tracker.follower
         self.cells = Cells(settings["light"], len(tracker.axes))
@@ -56,9 +60,9 @@ class Light:
 
     def _track(self, tracker: "Tracker") -> "Job":
         for wait in self._follow(self):  # type: ignore[arg-type]
-            errand = wait >= 1000 and self._errand()  # it rests
+            errand = wait >= 1000 and self._errand(self)  # it rests
             if errand:
-                yield from errand(self)
+                yield from errand
                 return
             yield wait
 
@@ -67,19 +71,14 @@ class Light:
         if not tracker.holds:
             tracker.reconsider()
 
-    def _errand(self) -> "Callable[[Light], Job] | None":
-        now, record = self.tracker.follower.clock.now(), self.record
-        if now >= self.pause_until and self.dull >= _IN_A_ROW - 1:
-            from sunward.supervisor.light._overcast import lie_flat
+    def wants_to_lie_flat(self) -> bool:
+        return self.dull >= _IN_A_ROW - 1 and self.tracker.follower.clock.now() >= self.pause_until
 
-            return lie_flat
+    def wants_a_sighting(self) -> bool:
+        now = self.tracker.follower.clock.now()
         suspects = now >= self.pause_until and self.astray >= _IN_A_ROW
         # The second test is for a clock that has been put back.
-        if not record.stopped and (suspects or not 0 < self.due - now <= _CHECK_SECONDS):
-            from sunward.supervisor.light._aligning import take_sighting
-
-            return take_sighting
-        return None
+        return not self.record.stopped and (suspects or not 0 < self.due - now <= _CHECK_SECONDS)
 
     def read(self) -> list[float]:
         """The levels, or none if a cell has failed."""

@@ -9,7 +9,8 @@ CONTENTS_AT = _INDEX_AT + _SLOTS * _SLOT.size
 
 
 def laid_out(reader: bytes, texts: bytes, pieces: list[bytes], files: dict[str, bytes]) -> bytes:
-    places, contents = {}, bytearray(texts)
+    places: dict[str, tuple[int, int]] = {}
+    contents = bytearray(texts)
     starts = []
     for piece in pieces:
         starts.append(CONTENTS_AT + len(contents))

@@ -15,7 +15,7 @@ _OF_THE_READER = "_home", "_forget_packed", "_import"  # pages and public module
 
 
 def shorten(modules: dict[str, Module]) -> None:
-    keywords = {node.arg for module in modules.values() for node in nodes_in(module.tree, ast.keyword)}
+    keywords = {node.arg or "" for module in modules.values() for node in nodes_in(module.tree, ast.keyword)}
     forwarded = {
         (node.module, alias.name)
         for module in modules.values()
