@@ -58,6 +58,7 @@ def _go_back(reason: str) -> None:
     else:
         _change.remove("settings.json")
         _change.remove("flashed.json")
+    storage.remember("crashes", 0)  # those were the new settings' doing
     storage.remember("undone", "the new settings were undone: " + reason[:120])
     _change.remove("trial.json")
     storage.log(0, "the new settings were undone: " + reason)
