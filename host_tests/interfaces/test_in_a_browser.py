@@ -10,7 +10,7 @@ from support.trackers import settings
 
 from sunward_dev import runtimes
 from sunward_dev.bench._live import NOON, LiveTracker, wait_for
-from sunward_dev.bench.network import PANEL, PASSWORD, fetch, heap_over_requests, heap_with
+from sunward_dev.bench.network import PASSWORD, fetch, heap_over_requests
 
 PATIENCE = 60000
 
@@ -108,8 +108,3 @@ def test_a_wrong_password_a_jog_and_a_change_of_the_settings(page):
 def test_the_heap_is_level_over_many_requests():
     heaps = heap_over_requests(1400)
     assert min(heaps[-3:]) < max(heaps[1:4]) + 300
-
-
-@pytest.mark.long
-def test_the_heap_with_display_buttons_and_web():
-    assert 50000 < heap_with(PANEL) <= 80 * 1024

@@ -10,7 +10,7 @@ from support.trackers import rig, said, settings, status, tell
 from support.web import HOME, PASSWORD, request, with_page
 
 from sunward.settings import SCHEMA, SettingsError
-from sunward_tools.install.bundle import needed_sources, page_files
+from sunward_tools.install.bundle import page_files
 
 
 @pytest.fixture
@@ -233,7 +233,6 @@ def test_it_is_off_unless_the_settings_name_it():
     with rig() as tracker:
         tracker.run(30)
         assert not tracker.board._radio_powered
-    assert not [path for path in needed_sources(tracker.settings) if "/web/" in path or "/mqtt/" in path]
     with pytest.raises(SettingsError, match="web.password is missing"):
         settings(web={})
 

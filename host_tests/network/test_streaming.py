@@ -15,7 +15,8 @@ def load():
 def test_a_part_of_a_file_goes_out_in_small_pieces_that_are_read_only_when_there_is_room(load):
     contents, peer = bytes(range(256)) * 40, Client(reads=False)
     file = io.BytesIO(contents)
-    body = 9000, load("interfaces.web._files").pieces_of(file, 100, 9000)
+    file.seek(100)
+    body = 9000, load("interfaces.web._files")._pieces_of(file, 9000)
     job = load("radio.connection").Connection(peer).writing(body)
     while next(job):
         pass

@@ -8,7 +8,9 @@ from support.web import HOME, PASSWORD, request
 
 from sunward_dev.emulator._pico_w import BOARD_ADDRESS, Client, EmulatedPicoW
 from sunward_dev.emulator.files import tracker_files
+from sunward_tools.install.bundle import page_files
 
+PAGE = page_files()["sunward/interfaces/web/page.html"]
 WIND_PIN = 16
 
 

@@ -9,6 +9,7 @@ if False:
     from typing import Any, Generator, Iterator
 
     from sunward._schema import Settings, Table
+    from sunward.interfaces.web._server import Job
     from sunward.radio.connection import Data
 
 only_borrowed(__name__)
@@ -27,7 +28,7 @@ def shown() -> "Data":
     return sum(map(len, pieces)), pieces
 
 
-def change(tracker: "Any", changes: "Settings") -> "Iterator[None]":
+def change(tracker: "Any", changes: "Settings") -> "Iterator[Job | None]":
     """`changes` has the tables and keys that differ. Null takes one out. Raises ValueError."""
     _change.refuse_if_busy(tracker)
     settings = yield from _change.with_room(tracker, _checked(changes))
@@ -36,7 +37,7 @@ def change(tracker: "Any", changes: "Settings") -> "Iterator[None]":
     _change.save(tracker, settings, True)
 
 
-def _checked(changes: "Settings") -> "Generator[None, None, Settings]":
+def _checked(changes: "Settings") -> "Generator[Job | None, None, Settings]":
     from sunward.interfaces._checking import Check
 
     settings = _change.stored()
@@ -52,7 +53,7 @@ def _checked(changes: "Settings") -> "Generator[None, None, Settings]":
 
     check = Check(settings, kit, adjust)
     settings.clear()  # the check lets go of each table as it makes the new one
-    yield from check.steps()
+    yield check.steps()
     return check.settings
 
 

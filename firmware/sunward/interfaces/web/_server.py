@@ -12,8 +12,10 @@ if False:
 
     from sunward.radio.connection import Data
 
-    # It yields while it works, and gives the type and the body.
-    Answering = Generator[None, None, tuple[str, Data]]
+    # It yields while it works, and gives the type and the body. It may also yield a job, for the server to
+    # run in its place: each level of `yield from` takes some of a Pico's 8 KB of stack, which imports need.
+    Job = Iterator[None]
+    Answering = Generator[Job | None, None, tuple[str, Data]]
 
 MOST_CLIENTS = const(4)
 REQUEST_MS = const(3000)
@@ -124,13 +126,21 @@ class _Client:
                 if self._waited() > REQUEST_MS:
                     raise Refusal(408, "the request took more than %d ms" % REQUEST_MS)
                 yield _BUSY_MS if data else _ALERT_MS
-            self._is_asking, answering = False, answer(request)
+            self._is_asking, answering, job = False, answer(request), None
             try:
                 while True:
-                    next(answering)
-                    yield _BUSY_MS
+                    job = next(answering)
+                    try:
+                        for _ in job or (None,):
+                            yield _BUSY_MS
+                    except ValueError as error:
+                        answering.throw(error)
             except StopIteration as end:
                 kind, body = end.value
+            finally:  # MicroPython does not close a generator that is dropped
+                if job:
+                    job.close()  # type: ignore[attr-defined]
+                answering.close()
         except Refusal as refusal:
             status, reason, more = (refusal.args + ("",))[:3]
             kind, body = "text/plain", ("error: %s\n" % reason).encode()

@@ -20,7 +20,7 @@ if False:
 
     from sunward._schema import Settings
     from sunward.interfaces.web._http import Request
-    from sunward.interfaces.web._server import Answering
+    from sunward.interfaces.web._server import Answering, Job
 
 _OPEN_MS = const(600000)
 _LOOK_MS = const(50)
@@ -123,7 +123,7 @@ class Setup:
             raise Refusal(400, str(error))
         return TEXT, ("ok: saved; its own network is %s\n" % access_point.own_name()).encode()
 
-    def _set_up(self, form: "Settings", given: "Settings") -> "Iterator[None]":
+    def _set_up(self, form: "Settings", given: "Settings") -> "Iterator[Job]":
         from sunward.interfaces._checking import Check
 
         names, now = _files.kit_names(_chip()), form.get("time")
@@ -135,6 +135,6 @@ class Setup:
         given["board"] = form["board"]
         given["site"] = {key: form.get(key) for key in ("latitude", "longitude")}
         check = Check(given, kit)
-        yield from check.steps()
+        yield check.steps()
         now += ticks_diff(ticks_ms(), began) // 1000
         _change.save(self._tracker, check.settings, True, form.get("at_home") is True, now)

@@ -11,6 +11,8 @@ from sunward_dev import _file_system
 from sunward_dev.emulator._process import EmulatorError
 from sunward_dev.emulator.pico import EmulatedPico
 from sunward_dev.runtimes import _pico_w
+from sunward_tools.install._pack import PACK, packed_firmware
+from sunward_tools.resources import MAIN_PY
 
 from .namespace import Namespace
 from .router import Router
@@ -27,6 +29,7 @@ _Found = TypeVar("_Found")
 def _flash_with(files: dict[str, bytes] | None) -> bytes:
     layout = _file_system.LAYOUTS["pico-w"]
     code = _pico_w.image().read_bytes()
+    files = files or {PACK: packed_firmware({}, layout.architecture), "main.py": MAIN_PY.read_bytes()}
     contents = _file_system.file_system(layout, files).context.buffer
     return code.ljust(layout.flash - layout.size, b"\xff") + bytes(contents)
 
@@ -34,13 +37,13 @@ def _flash_with(files: dict[str, bytes] | None) -> bytes:
 class EmulatedPicoW(EmulatedPico):
     """A paused Pico W that holds `files`, about to start at the Unix time `start`.
 
-    With None, it holds the firmware and no settings, as `make files` leaves it.
+    With None, it holds the firmware and no settings.
 
     Frames pass only within `run_for` and `run_until`. Those run the board and its peers by turns, so a busy
     computer cannot make a peer seem slow.
     """
 
-    def __init__(self, files: dict[str, bytes] | None, start: int) -> None:
+    def __init__(self, files: dict[str, bytes] | None, start: int, is_clock_set: bool = True) -> None:
         flash = _flash_with(files)
         with ExitStack() as undo:
             self.network = Namespace()
@@ -53,7 +56,8 @@ class EmulatedPicoW(EmulatedPico):
         self.peers: list[Callable[[], None]] = [self.router.step]  # each is called after every exchange
         self.filters: list[Callable[[bytes], bytes]] = []  # for frames to the board; an empty one is lost
         self._busy_until = 0.0
-        self.ds3231.set_time(start)
+        if is_clock_set:
+            self.ds3231.set_time(start)
 
     def __enter__(self) -> "EmulatedPicoW":
         return self
@@ -80,6 +84,10 @@ class EmulatedPicoW(EmulatedPico):
         """The name and the password of the board's own network, while that is up."""
         found = self._process.ask("radio")["ownNetwork"]
         return tuple(found) if found else None
+
+    def deepest_stack(self) -> int:
+        """The most bytes of its stack of 8192 that were in use since the last call."""
+        return int(self._process.ask("deepestStack"))
 
     def run_for(self, seconds: float) -> None:
         end = self.micros / 1e6 + seconds

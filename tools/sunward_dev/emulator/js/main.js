@@ -5,6 +5,7 @@ const readline = require("readline");
 const { Actuator } = require("./actuator");
 const { Board } = require("./board");
 const { Pacer } = require("./pacer");
+const { takeDeepestStack } = require("./stack");
 
 // rp2040js remarks on each register that it lacks, and stdout is kept for answers.
 console.log = console.warn = () => {};
@@ -41,6 +42,7 @@ const requests = {
   },
   powerCycle: ({ offSeconds }) => board.powerCycle(offSeconds * 1e9),
   longestFeedGap: () => board.feeds.takeLongest(),
+  deepestStack: () => takeDeepestStack(board.mcu),
 
   saveFlash: () => Buffer.from(board.flash.contents).toString("base64"),
   restoreFlash({ flash }) {
