@@ -1,7 +1,6 @@
 """The page on the real lwIP, with Linux's TCP as the clients."""
 
 import socket
-import struct
 
 import pytest
 from support.pico_w import PAGE, WIND_PIN, ask, settle, status, switched_on, wait_for_words
@@ -12,7 +11,6 @@ from sunward_dev.emulator._pico_w import Client
 
 SMALL_BUFFER = (socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
 SMALL_SEGMENTS = (socket.IPPROTO_TCP, socket.TCP_MAXSEG, 88)
-TCP_AT = 34  # in a frame
 
 
 @pytest.fixture(scope="module")
@@ -29,28 +27,6 @@ def board(running):
     yield running
     running.filters.clear()
     assert (running.longest_feed_gap(), running.boots) == (pytest.approx(0.5, abs=0.5), boots)
-
-
-def is_from(client, frame):
-    return frame[12:14] == b"\x08\0" and frame[TCP_AT : TCP_AT + 2] == struct.pack(">H", client.port)
-
-
-def vanish(board, client):
-    """As a phone does that leaves the network: nothing more of it is heard."""
-    board.filters.append(lambda frame: b"" if is_from(client, frame) else frame)
-
-
-def reset(client):
-    if not client.is_over:
-        client.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
-    client.close()
-
-
-def with_window(frame, window):
-    """Linux offers no window as small as the protocol allows. The checksum is mended as in RFC 1624."""
-    old, checksum = struct.unpack_from(">2H", frame, TCP_AT + 14)
-    mended = struct.pack(">2H", window, (checksum + old - window) % 0xFFFF)
-    return frame[: TCP_AT + 14] + mended + frame[TCP_AT + 18 :]
 
 
 def test_four_phones_load_the_page_at_once_again_and_again(board):
@@ -97,9 +73,9 @@ def test_a_client_that_leaves_in_mid_page_keeps_nobody_waiting(board, leaving):
     board.run_until(lambda: len(leaver.reply) > 2000)
     leaver.reads = False
     if leaving == "vanishes":
-        vanish(board, leaver)
+        leaver.vanish()
     elif leaving == "resets":
-        reset(leaver)
+        leaver.reset()
     else:
         leaver.socket.shutdown(socket.SHUT_WR)
     board.run_for(0.5)
@@ -110,7 +86,7 @@ def test_a_client_that_leaves_in_mid_page_keeps_nobody_waiting(board, leaving):
 def test_a_client_whose_window_is_too_small_for_lwip_is_dropped(board):
     """lwIP cuts segments to half the window, and waits for more of them than it has."""
     client = Client(board, request("/"))
-    board.filters.append(lambda frame: with_window(frame, 4) if is_from(client, frame) else frame)
+    client.offer_window(4)
     assert client.wait(3).body != PAGE
     assert ask(board, "/").body == PAGE
 
@@ -131,13 +107,13 @@ def test_a_crowd_that_resets_at_any_moment_harms_nothing(board):
         crowd.append(Client(board, request("/")[: 7 * number], reads=False))
         board.run_for(0.001 * 3 ** (number % 5))
         if len(crowd) > number % 8:
-            reset(crowd.pop(0))
+            crowd.pop(0).reset()
     for client in crowd:
-        reset(client)
+        client.reset()
     assert ask(board, "/").body == PAGE
 
 
-@pytest.mark.parametrize("key", ["pins", "x" * 40, "x" * 900], ids=["short", "long", "longest"])
+@pytest.mark.parametrize("key", ["aeinorst_lpdmcuhw", "x" * 900], ids=["common letters", "long"])
 def test_a_wrong_setting_is_refused_without_holding_up_the_loop(board, key):
     assert b"is not a setting" in ask(board, "/api/settings", {"axis1": {key: 1}}).body
 
@@ -158,11 +134,13 @@ def test_with_the_pool_full_it_stows_and_then_serves_again(board):
         idlers.append(Client(board, request("/"), reads=False, options=options))
         board.run_for(0.6)
     for idler in idlers:
-        vanish(board, idler)
+        idler.vanish()
     board.drive(WIND_PIN, 0)
     wait_for_words(board, "sunward: stowed", 5.5)
     board.run_for(15)
     assert ask(board, "/").body == PAGE
+    for idler in idlers:
+        idler.close()
 
 
 def test_mangled_requests_harm_nothing(board):

@@ -1,4 +1,4 @@
-"""Feeds mangled messages to the parsers of a tracker on the emulated Pico W. Each run is seeded."""
+"""Tries a tracker on the emulated Pico W with mangled messages and awkward clients. Each run is seeded."""
 
 import itertools
 import json
@@ -14,6 +14,8 @@ from sunward_dev.emulator._pico_w.brokers import ACCEPTED, RawBroker
 from sunward_dev.emulator._pico_w.clients import question_for
 from sunward_dev.emulator._pico_w.router import DNS_PORT, NTP_PORT
 from sunward_dev.runtimes import MicroPythonError
+
+PAGE_REQUEST = b"GET / HTTP/1.1\r\n\r\n"
 
 _REQUESTS = [
     b"GET /api/status HTTP/1.1\r\nHost: sunward.local\r\nOrigin: http://sunward.local\r\n\r\n",
@@ -81,6 +83,26 @@ def fuzz_http(board: EmulatedPicoW, seed: int, count: int) -> Counter[int | None
         client.close()
         statuses[client.status] += 1
     return statuses
+
+
+def fuzz_clients(board: EmulatedPicoW, seed: int, count: int) -> None:
+    """Six clients at a time ask for the page, with any window and any segments, and leave in any way."""
+    random = Random(seed)
+    clients: list[Client] = []
+    for _ in range(count):
+        segments = socket.IPPROTO_TCP, socket.TCP_MAXSEG, random.choice((88, 200, 536, 1460))
+        buffer = socket.SOL_SOCKET, socket.SO_RCVBUF, random.choice((1024, 4096, 65536))
+        clients.append(Client(board, PAGE_REQUEST, reads=random.random() < 0.5, options=(segments, buffer)))
+        if random.random() < 0.5:
+            clients[-1].offer_window(random.choice((0, 1, 4, 16, 64, 256, 1000)))
+        board.run_for(random.uniform(0, 0.6))
+        leaver = random.choice(clients)
+        random.choice((leaver.vanish, leaver.reset, leaver.close, lambda: None))()
+        if len(clients) == 6:
+            clients.pop(0).close()
+    for client in clients:
+        client.reset()
+    board.filters.clear()
 
 
 def fuzz_portal(phone: Phone, seed: int, count: int) -> int:

@@ -1,21 +1,27 @@
-"""`make network`: what the page and MQTT cost, and how a field of trackers behaves on one broker."""
+"""`make network`: bad peers on the emulated Pico W, many requests, and a field of trackers on one broker."""
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from http.client import HTTPConnection
 from typing import Any
 
 import paho.mqtt.client as paho
 from paho.mqtt.enums import CallbackAPIVersion
 
-from sunward_dev.bench._live import Broker, LiveTracker, wait_for
-from sunward_dev.bench.tracker import frozen_heap_bytes, heap_bytes
+from sunward_dev.bench import _fuzzing
+from sunward_dev.bench._live import NOON, Broker, LiveTracker, wait_for
+from sunward_dev.bench.tracker import heap_bytes
+from sunward_dev.emulator._pico_w import ROUTER_ADDRESS, Client, EmulatedPicoW, Phone
+from sunward_dev.emulator._pico_w.brokers import RawBroker
+from sunward_dev.emulator._pico_w.router import DNS_PORT, NTP_PORT
+from sunward_dev.emulator.files import tracker_files
 from sunward_tools import config
 
 PASSWORD = "open sesame"
+_SEED = 2  # the tests have 1
 _HOME = {"wifi": {"ssid": "home"}}
 _MQTT = {"host": "127.0.0.1", "commands": ["stow", "resume"]}
 PANEL: dict[str, Any] = _HOME | {"display": {}, "buttons": {}, "web": {"password": PASSWORD}}
@@ -46,10 +52,6 @@ _PAGE_IN_USE = f"""
     for line in b"GET /", b"GET /api/status", b"POST /api/command", b"GET /api/settings":
         no_radio.waiting.append(line + head)
     run(lambda: no_radio.counts["replies"] == 4)
-    for watcher in loop.tracker.watchers:
-        if hasattr(watcher, "_buttons"):
-            watcher._waiting = ["select", "select"]  # into the menu and out
-    no_radio.waiting.append(b"GET /api/status" + head)
     pause(2000)
 """
 _MQTT_IN_USE = """
@@ -64,7 +66,7 @@ def _settings(tables: dict[str, Any]) -> config.Settings:
 
 
 def heap_with(tables: dict[str, Any], measure: Callable[..., int] = heap_bytes) -> int:
-    """On the emulated Pico, after use."""
+    """At rest after use, on the emulated Pico. The peak is far higher."""
     then = _IN_USE + _MQTT_IN_USE * ("mqtt" in tables) + _PAGE_IN_USE * ("web" in tables)
     return measure(settings=_settings(tables), then=then)
 
@@ -164,21 +166,75 @@ def field(count: int, outage: float) -> tuple[float, float, float]:
         return stowing, heard, time.monotonic() - began
 
 
+@contextmanager
+def _pico_w(tables: dict[str, Any]) -> Iterator[EmulatedPicoW]:
+    """It is tracking, and has joined the home network."""
+    with EmulatedPicoW(tracker_files(_settings(_HOME | tables)), NOON) as board:
+        board.set_wifi(_HOME["wifi"]["ssid"])
+        board.run_until(lambda: "sunward: tracking" in board.output and board.is_joined)
+        board.run_for(3)
+        board.longest_feed_gap()
+        yield board
+
+
+def _report(board: EmulatedPicoW, what: str) -> None:
+    gap, stack = board.longest_feed_gap(), board.deepest_stack()
+    print(f"{what}; the longest turn of the loop took {gap:.2f} s, the stack reached {stack} B", flush=True)
+    if gap >= 1 or "Error" in board.output:
+        raise RuntimeError("the tracker was held up, or has failed:\n" + board.output[-1000:])
+
+
+def _seconds_to_load(board: EmulatedPicoW, phones: int) -> float:
+    """Until so many have the whole page."""
+    began, clients = board.seconds, [Client(board, _fuzzing.PAGE_REQUEST) for _ in range(phones)]
+    if not all(client.wait().body.endswith(b"</html>\n") for client in clients):
+        raise RuntimeError(f"the replies were {[(client.status, len(client.body)) for client in clients]}")
+    return board.seconds - began
+
+
+def _try_the_page(seed: int) -> None:
+    with _pico_w({"web": {"password": PASSWORD}}) as board:
+        one, four = _seconds_to_load(board, 1), _seconds_to_load(board, 4)
+        _report(board, f"One phone has the page in {one:.1f} s, and four in {four:.1f} s")
+        _fuzzing.fuzz_clients(board, seed, 200)
+        board.run_for(25)
+        _seconds_to_load(board, 4)
+        _report(board, "200 awkward clients")
+        statuses = _fuzzing.fuzz_http(board, seed, 400)
+        _report(board, f"400 mangled requests got {dict(statuses.most_common())}")
+        for name, port in ("NTP", NTP_PORT), ("DNS", DNS_PORT):
+            taken = sum(bool(result) for _, _, result in _fuzzing.fuzz_answers(board, port, seed, 1000))
+            print(f"1,000 mangled {name} answers raised no error, and {taken} were still usable", flush=True)
+
+
+def _try_the_set_up(seed: int) -> None:
+    with EmulatedPicoW(None, NOON) as board:
+        board.run_until(lambda: "for ten minutes" in board.output)
+        phone = Phone(board)
+        board.longest_feed_gap()
+        names = [f"site{number}.test" for number in range(8)]
+        answered = sum(len(phone.look_up(*names)) for _ in range(25))
+        _report(board, f"Of 200 DNS questions in bursts of 8, {answered} were answered")
+        _fuzzing.fuzz_portal(phone, seed, 2000)
+        _report(board, "2,000 mangled DNS questions")
+
+
+def _try_mqtt(seed: int) -> None:
+    with _pico_w({"mqtt": {"host": ROUTER_ADDRESS, "commands": ["time"], "wind_topic": "w"}}) as board:
+        connections = sum(1 for _ in _fuzzing.fuzz_mqtt(board, RawBroker(board), seed, 100))
+        _report(board, f"100 mangled MQTT packets, in {connections} connections")
+
+
 def main() -> None:
+    print("On the emulated Pico W:", flush=True)
+    for trial in _try_the_page, _try_the_set_up, _try_mqtt:
+        trial(_SEED)
+    print("On the unix port:")
+    heaps = heap_over_requests(10_000)
+    print(f"10,000 requests: the heap grew by {heaps[-1] - heaps[0]} B after the first 1,000", flush=True)
     stowing, heard, back = field(100, 180)
     print(f"100 trackers: all stow in {stowing:.2f} s, and have said so in {heard:.2f} s")
     print(f"After 3 minutes with no broker, all are back in {back:.0f} s")
-    heaps = heap_over_requests(10_000)
-    print(f"10,000 requests: the heap is {heaps[0]} B after 1,000 and {heaps[-1]} B at the end", flush=True)
-    default = heap_bytes()
-    panel = heap_with(PANEL)
-    print(
-        f"With display, buttons and web: {panel} B; [mqtt] adds {heap_with(PANEL_AND_MQTT) - panel} B to that"
-    )
-    print(f"[wifi] and [mqtt] add {heap_with(MQTT) - default} B to the default kit's {default} B")
-    print(
-        f"With every option: {heap_with(EVERYTHING)} B, frozen {heap_with(EVERYTHING, frozen_heap_bytes)} B"
-    )
 
 
 if __name__ == "__main__":

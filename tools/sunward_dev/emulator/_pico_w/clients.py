@@ -10,6 +10,9 @@ from .router import BOARD_ADDRESS, DNS_PORT
 
 SocketOption = tuple[int, int, int]
 
+_TCP_AT = 34  # in a frame
+_WINDOW_AT = _TCP_AT + 14  # the checksum follows it
+
 
 class Client:
     """Connects, sends `data`, and gathers the reply while `reads` is true. It closes when the board does."""
@@ -52,6 +55,31 @@ class Client:
             self.is_over = True
             self._board.peers.remove(self._step)
             self.socket.close()
+
+    def reset(self) -> None:
+        if not self.is_over:
+            self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+        self.close()
+
+    def vanish(self) -> None:
+        """As a phone does that leaves the network: nothing more of it is heard."""
+        self._board.filters.append(lambda frame: b"" if self._has_sent(frame) else frame)
+
+    def offer_window(self, window: int) -> None:
+        """Linux offers none as small as the protocol allows, so its frames are changed, as in RFC 1624."""
+
+        def change(frame: bytes) -> bytes:
+            if not self._has_sent(frame):
+                return frame
+            old, checksum = struct.unpack_from(">2H", frame, _WINDOW_AT)
+            changed = struct.pack(">2H", window, (checksum + old - window) % 0xFFFF)
+            return frame[:_WINDOW_AT] + changed + frame[_WINDOW_AT + 4 :]
+
+        self._board.filters.append(change)
+
+    def _has_sent(self, frame: bytes) -> bool:
+        is_tcp = frame[12:14] == b"\x08\0" and frame[23] == socket.IPPROTO_TCP
+        return is_tcp and frame[_TCP_AT : _TCP_AT + 2] == struct.pack(">H", self.port)
 
     def wait(self, seconds: float = 30) -> "Client":
         self._board.run_until(lambda: self.is_over, seconds)
