@@ -12,7 +12,7 @@ _FIRST_PATIENCE_MS = const(20000)
 _LONGEST_PATIENCE_MS = const(40000)
 _LEAVING_MS = const(500)  # a Pico W forgets a join that begins before it has heard of its own leaving
 _ESP32_RECONNECTS = const(2)
-_CYW43_WPA3 = const(0x01000004)
+_CYW43_WPA3 = const(0x01000004)  # unless told so, a Pico W tries WPA2 alone (network_cyw43_connect)
 _FULL_DBM = const(20)
 
 # By WLAN.status(): a Pico W's are negative, but for 2. The larger the rank, the more it tells.
@@ -32,7 +32,7 @@ class Joiner:
         self._is_other_way = False
         self._rank = self._earlier_rank = 0  # of the cause, in this try and in the one before
         self.cause = ""  # once a try has failed
-        if radio.country:
+        if radio.country:  # a Pico W reads it only as its radio comes up. An ESP32 never does
             __import__("network").country(radio.country)
         wlan.active(True)
         self._begin()
@@ -43,7 +43,8 @@ class Joiner:
             self._patience = self._wait = self._rank = self._earlier_rank = 0
             self.cause = ""
             return True
-        status = self._wlan.status()  # the telling one may show only for a moment
+        # An ESP32 says "connecting" while it retries, so the telling status may show only for a moment.
+        status = self._wlan.status()
         self._rank = max(self._rank, 2 if status in _WRONG_PASSWORD else int(status in _NO_NETWORK))
         if not 0 <= ticks_diff(ticks_ms(), self._since) < self._wait:
             if self._is_trying:
