@@ -98,6 +98,7 @@ def test_clients_that_never_stop_sending_keep_the_page_away_for_a_while_only(boa
     board.run_for(2)
     for talker in talkers:
         talker.close()
+    board.run_for(9)  # what they sent fills lwIP's buffers, until the time for their replies is up
     assert ask(board, "/").body == PAGE
 
 

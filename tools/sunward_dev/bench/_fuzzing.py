@@ -126,13 +126,13 @@ def fuzz_answers(board: EmulatedPicoW, port: int, seed: int, count: int) -> list
 
     board.run("import json, time" + _ASKING[port])
     board.router.answers[port], start = mangle, len(board.output)
-    board.write(f"print(json.dumps([ask() for _ in range({count})]))\r")
+    board.write(f"for _ in range({count}): print(json.dumps(ask()))\r\r")
     board.run_until(lambda: board.output[start:].endswith(">>> "), 10 + count)
     board.router.answers[port] = answer
     printed = board.output[start:]
     if "Traceback" in printed:
         raise MicroPythonError(f"{answers[-1:]}\n{printed}")
-    results = json.loads(printed.splitlines()[1])
+    results = map(json.loads, printed.splitlines()[-1 - count : -1])
     return [(*pair, result) for pair, result in zip(answers, results, strict=True)]
 
 
