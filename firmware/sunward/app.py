@@ -60,7 +60,8 @@ def start() -> "Loop":
     from sunward.loop import Loop
 
     led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
-    gc.threshold(-1)
+    if not (tracker.extras and sys.platform == "esp32"):  # there, code comes and goes in a tight heap
+        gc.threshold(-1)
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)
     )
@@ -85,7 +86,7 @@ def load_settings(recheck: bool = False) -> "Settings":
 
 def _checked(given: "Any") -> "Settings":
     from sunward._wear import spread
-    from sunward.interfaces._change import check_at_once
+    from sunward.interfaces._room import check_at_once
 
     spread()  # the firmware may have been copied by hand, as a file for each module
     return check_at_once(given)

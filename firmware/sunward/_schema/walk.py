@@ -1,11 +1,13 @@
 """Checks one table of settings against its rules."""
 
-from sunward._schema import SettingsError
+from sunward._schema import SettingsError, rules_of
 
 if False:
     from typing import Any, Iterable
 
     from sunward._schema import Table
+
+_LONGEST_SHOWN = 60  # letters of a key that is none
 
 
 def tidy(name: str, given: "Any") -> "Table":
@@ -29,7 +31,8 @@ def refuse_unknown(name: str, given: "Table", known: list[str]) -> None:
     """It comes first, because a misspelt key is the cause of the one that is then missing."""
     for key in sorted(given):
         if key not in known:
-            raise UnknownKey(name + "." + key if name else key, "is not a setting" + suggest(key, known))
+            shown = key[:_LONGEST_SHOWN]
+            raise UnknownKey(name + "." + shown if name else shown, "is not a setting" + suggest(key, known))
 
 
 def check_table(name: str, rules: "Table", given: "Table", kit: "Table") -> "Table":
@@ -59,9 +62,9 @@ def suggest(word: str, known: "Iterable[str]") -> str:
 def _distance(first: str, second: str) -> int:
     """How many letters must be added, dropped or changed."""
     row = list(range(len(second) + 1))
-    for letter in first:
+    for letter in first.encode():  # MicroPython would intern each letter of a text, for good
         above, row = row, [row[0] + 1]
-        for at, other in enumerate(second):
+        for at, other in enumerate(second.encode()):
             row.append(min(row[at] + 1, above[at + 1] + 1, above[at] + (letter != other)))
     return row[-1]
 
@@ -71,7 +74,7 @@ def keys_of(rules: "dict[Any, Any]") -> list[str]:
     keys = list(rules)
     for rule in rules.values():
         for further in rule[1].values() if isinstance(rule[1], dict) else ():
-            keys += keys_of(further)
+            keys += keys_of(rules_of(further))
     return keys
 
 
@@ -90,7 +93,7 @@ def _fill(table: "Table", prefix: str, rules: "Table", given: "Table", kit: "Tab
             raise SettingsError(prefix + key, str(error))
         table[key] = value
         if isinstance(rule[1], dict) and value is not None:
-            _fill(table, prefix, rule[1][value], given, kit)
+            _fill(table, prefix, rules_of(rule[1][value]), given, kit)
 
 
 def choose(value: "Any", choices: "Iterable[str]") -> str:
