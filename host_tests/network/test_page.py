@@ -26,7 +26,7 @@ def board(running):
     boots = running.boots
     yield running
     running.filters.clear()
-    assert (running.longest_feed_gap(), running.boots) == (pytest.approx(0.5, abs=0.5), boots)
+    assert 0 < running.longest_feed_gap() < 1 and running.boots == boots
 
 
 def test_four_phones_load_the_page_at_once_again_and_again(board):

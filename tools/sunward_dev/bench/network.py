@@ -180,7 +180,7 @@ def _pico_w(tables: dict[str, Any]) -> Iterator[EmulatedPicoW]:
 def _report(board: EmulatedPicoW, what: str) -> None:
     gap, stack = board.longest_feed_gap(), board.deepest_stack()
     print(f"{what}; the longest turn of the loop took {gap:.2f} s, the stack reached {stack} B", flush=True)
-    if gap >= 1 or "Error" in board.output:
+    if not 0 < gap < 1 or "Error" in board.output:
         raise RuntimeError("the tracker was held up, or has failed:\n" + board.output[-1000:])
 
 
@@ -211,12 +211,13 @@ def _try_the_set_up(seed: int) -> None:
     with EmulatedPicoW(None, NOON) as board:
         board.run_until(lambda: "for ten minutes" in board.output)
         phone = Phone(board)
-        board.longest_feed_gap()
         names = [f"site{number}.test" for number in range(8)]
         answered = sum(len(phone.look_up(*names)) for _ in range(25))
-        _report(board, f"Of 200 DNS questions in bursts of 8, {answered} were answered")
+        print(f"Of 200 DNS questions in bursts of 8, {answered} were answered", flush=True)
         _fuzzing.fuzz_portal(phone, seed, 2000)
-        _report(board, "2,000 mangled DNS questions")
+        if not phone.look_up("still.test"):
+            raise RuntimeError("the set-up network has stopped answering:\n" + board.output[-1000:])
+        print("After 2,000 mangled DNS questions, it still answers", flush=True)
 
 
 def _try_mqtt(seed: int) -> None:
