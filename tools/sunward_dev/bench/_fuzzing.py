@@ -71,7 +71,7 @@ def mangled(samples: Sequence[bytes], seed: int, count: int) -> Iterator[bytes]:
             run = slice(at, at + random.choice((1, 1, 2, 8)))
             edge = bytes([random.choice(b"\0\n :\x7f\x80\xc0\xff")])
             data[run] = random.choice((b"", edge, random.randbytes(len(data[run])), data[run] * 40))
-        yield bytes(data[: random.randrange(1, 10 * len(data))])
+        yield bytes(data[: random.randrange(1, 10 * len(data) or 2)])
 
 
 def fuzz_http(board: EmulatedPicoW, seed: int, count: int) -> Counter[int | None]:
