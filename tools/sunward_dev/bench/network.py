@@ -232,7 +232,7 @@ def main() -> None:
         trial(_SEED)
     print("On the unix port:")
     heaps = heap_over_requests(10_000)
-    print(f"10,000 requests: the heap grew by {heaps[-1] - heaps[0]} B after the first 1,000", flush=True)
+    print(f"10,000 requests: the heap changed by {heaps[-1] - heaps[0]:+} B after 1,000", flush=True)
     stowing, heard, back = field(100, 180)
     print(f"100 trackers: all stow in {stowing:.2f} s, and have said so in {heard:.2f} s")
     print(f"After 3 minutes with no broker, all are back in {back:.0f} s")
