@@ -20,7 +20,8 @@ MARGIN = const(8000)
 
 _CORE = const(45000)
 _CORE_OF_A_PICO = const(49000)  # it keeps more code at hand
-_FROZEN_SHARE = 0.5  # the code and its names stay in flash
+_FROZEN_SHARE = 0.48  # the code and its names stay in flash
+_FROZEN_CHECK = const(10000)  # more than that share, since the rules and the settings are data
 _OUTPUTS = {"step-direction": 4500, "dc": 7500}
 _ABSOLUTE_SENSOR = const(4000)  # on an axis, and as much for a current sensor
 _SPA = const(4000)
@@ -49,7 +50,7 @@ def expected_peak(settings: "Settings", is_frozen: bool = False) -> int:
     peak = always + extras + _OTHER_JOB
     if "web" in settings:
         peak = max(peak, always + (0 if is_esp32 else extras) + _CHECKING)
-    return int(peak * _FROZEN_SHARE) if is_frozen else peak
+    return int(peak * _FROZEN_SHARE) + _FROZEN_CHECK * ("web" in settings) if is_frozen else peak
 
 
 def refusal(settings: "Settings", heap: int, is_frozen: bool = False) -> str:

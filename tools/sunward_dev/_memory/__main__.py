@@ -12,11 +12,12 @@ from sunward_dev._memory.trackers import MUST_FIT, SAMPLES, Tracker
 
 def _row(tracker: Tracker) -> tuple[str, bool]:
     settings = tracker.settings()
-    peak, chapter = verdicts.peak_of(settings)
+    peak, chapter = verdicts.peak_of(settings, tracker.is_frozen)
     trouble = verdicts.trouble_with(settings) if tracker in MUST_FIT else ""
-    error = expected_peak(settings) / peak - 1
+    expected = expected_peak(settings, tracker.is_frozen)
+    error = expected / peak - 1
     fit = "" if tracker not in MUST_FIT else "DOES NOT FIT: " + trouble if trouble else "fits"
-    text = f"{tracker}: {peak:,} B in {chapter}; expected {expected_peak(settings):,} ({error:+.1%}); {fit}"
+    text = f"{tracker}: {peak:,} B in {chapter}; expected {expected:,} ({error:+.1%}); {fit}"
     return text.removesuffix("; "), not trouble and abs(error) <= 0.1
 
 

@@ -26,7 +26,7 @@ import gc, sys, vfs
 from model import computer, flash
 vfs.umount("/")
 vfs.mount(vfs.VfsLfs2(flash, progsize=%d), "/")
-sys.path[:] = "", "/lib"
+sys.path[:] = "", ".frozen", "/lib"
 for name in computer.modules:
     sys.modules[name] = getattr(computer, name)
 class sys:
@@ -44,13 +44,14 @@ class Heap(NamedTuple):
     second: int = 0
     count_every: int = 0  # bytes allocated between two counts of those in use; 0 to make none
     seed: int = 0
+    is_frozen: bool = False  # the firmware is built into MicroPython
 
 
 class ModelChip(Rig):
     """It has `home`, its network. `failures` and `peak` are of all its starts so far."""
 
     def __init__(self, settings: dict[str, Any], start: int, files: Mapping[str, bytes], heap: Heap) -> None:
-        self._program = heap_model()
+        self._program = heap_model(heap.is_frozen)
         super().__init__(settings, start)
         self._heap = heap
         self.home = Home(self)
@@ -95,7 +96,7 @@ class ModelChip(Rig):
             self.failures, self.peak = earlier_failures + failures, max(self.peak, peak)
 
         code = _START % self._layout["prog_size"] + "import main"
-        numbers = zip(("FIRST_AREA", "SECOND_AREA", "COUNT_EVERY", "SEED"), self._heap, strict=True)
+        numbers = zip(("FIRST_AREA", "SECOND_AREA", "COUNT_EVERY", "SEED"), self._heap, strict=False)
         with subprocess.Popen(
             [self._program, "-c", code],
             env={"FLASH": str(self._image)} | {name: str(number) for name, number in numbers},

@@ -15,6 +15,7 @@ from sunward.parts import axes_of
 from sunward_dev._memory.chip import Heap, ModelChip
 from sunward_dev._memory.home import PASSWORD, Socket
 from sunward_dev.emulator.files import tracker_files
+from sunward_tools.resources import MAIN_PY
 from sunward_tools.simulation import geometry, truth
 from sunward_tools.simulation.panel import place
 from sunward_tools.virtual import faults
@@ -43,9 +44,10 @@ class _Stuck(Exception):
     pass
 
 
-def live(settings: Settings, heap: Heap, files: dict[str, bytes] | None = None) -> Outcome:
-    """`files` are those on the board, by default what sunward flash leaves there."""
-    files = (files or tracker_files(settings, architecture=None)) | _past(settings)
+def live(settings: Settings, heap: Heap) -> Outcome:
+    files = (
+        tracker_files(settings, heap.is_frozen, None) | _past(settings) | {"main.py": MAIN_PY.read_bytes()}
+    )
     peaks, trouble = {}, ""
     with ModelChip(settings, _START, files, heap) as chip:
         place(chip, geometry.Alignment())

@@ -23,7 +23,6 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "gps": {},
     "stop": {},
     "supply": {"divider": 6, "low_volts": 11},
-    "alignment": {"tilt": 0.1},
     "sun": {"method": "spa"},
 }
 # The same code runs as with the kit's own motors, and the life is over sooner.
@@ -37,9 +36,10 @@ GARDEN = "wind", "wifi", "web", "mqtt", "ntp"
 class Tracker(NamedTuple):
     kit: str
     tables: tuple[str, ...] = ()
+    is_frozen: bool = False
 
     def __str__(self) -> str:
-        return " ".join([self.kit, *(f"[{name}]" for name in self.tables)])
+        return " ".join([self.kit, *(f"[{name}]" for name in self.tables)]) + ", frozen" * self.is_frozen
 
     def settings(self) -> config.Settings:
         return settings_of(self.kit, *self.tables)
@@ -61,6 +61,8 @@ SAMPLES = [
     Tracker("esp32-servo", ("wind", "wifi", "mqtt")),
     Tracker("esp32-servo", ("display", "buttons", "light")),
     Tracker("esp32-servo", GARDEN + ("display", "buttons", "light", "sun")),
+    Tracker("esp32-28byj48", is_frozen=True),
+    Tracker("esp32-servo", GARDEN + ("display", "buttons", "light", "sun"), is_frozen=True),
 ]
 
 

@@ -21,9 +21,9 @@ def trouble_with(settings: dict[str, Any], less: int = 0) -> str:
     return outcome.trouble
 
 
-def peak_of(settings: dict[str, Any]) -> tuple[int, str]:
+def peak_of(settings: dict[str, Any], is_frozen: bool = False) -> tuple[int, str]:
     """The most bytes that were in use, and the chapter of its life in which they were."""
-    outcome = live(settings, _AMPLE)
+    outcome = live(settings, _AMPLE._replace(is_frozen=is_frozen))
     if outcome.trouble:
         raise RuntimeError(outcome.trouble)
     return outcome.peak, max(outcome.peaks, key=lambda chapter: outcome.peaks[chapter])
