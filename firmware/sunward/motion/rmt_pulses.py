@@ -45,15 +45,15 @@ class RmtPulses:
         self._unsent = self.sent = 0
         self._burst = ()
         self._ends = ticks_us()
-        if ramp.left > _MOST_STEPS and gc.threshold() > 0:  # or every few bursts would bring a collection
-            _thresholds.append(gc.threshold())
-            gc.threshold(-1)
         if ramp.left > 500:
             gc.collect()  # now, so that a collection is unlikely to fall on a hand-over
 
     def run(self) -> int:
         if self not in _moving:  # only now: until the first call, its driver may still be waking
             _moving.append(self)
+            if gc.threshold() > 0:  # or every few bursts would bring a collection
+                _thresholds.append(gc.threshold())
+                gc.threshold(-1)
             self._ends = ticks_us()
         # Every axis is served here, or waiting for this one would make another late.
         for pulser in _moving:

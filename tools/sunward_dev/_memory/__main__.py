@@ -2,6 +2,7 @@
 
 import os
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 import click
 
@@ -10,10 +11,10 @@ from sunward_dev._memory import verdicts
 from sunward_dev._memory.trackers import MUST_FIT, SAMPLES, Tracker
 
 
-def _row(tracker: Tracker) -> tuple[str, bool]:
+def _row(spare: int, tracker: Tracker) -> tuple[str, bool]:
     settings = tracker.settings()
     peak, chapter = verdicts.peak_of(settings, tracker.is_frozen)
-    trouble = verdicts.trouble_with(settings) if tracker in MUST_FIT else ""
+    trouble = verdicts.trouble_with(settings, spare) if tracker in MUST_FIT else ""
     expected = expected_peak(settings, tracker.is_frozen)
     error = expected / peak - 1
     fit = "" if tracker not in MUST_FIT else "DOES NOT FIT: " + trouble if trouble else "fits"
@@ -23,12 +24,13 @@ def _row(tracker: Tracker) -> tuple[str, bool]:
 
 @click.command()
 @click.argument("words", nargs=-1)
-def _main(words: tuple[str, ...]) -> None:
+@click.option("--spare", default=0, help="Hold back so many bytes beyond the margin.")
+def _main(words: tuple[str, ...], spare: int) -> None:
     """Run every tracker, or those whose descriptions have all of the WORDS."""
     chosen = [tracker for tracker in MUST_FIT + SAMPLES if all(word in str(tracker) for word in words)]
     verdict = True
     with ProcessPoolExecutor(os.cpu_count()) as pool:
-        for text, is_good in pool.map(_row, chosen):
+        for text, is_good in pool.map(partial(_row, spare), chosen):
             click.echo(text)
             verdict &= is_good
     if not verdict:
