@@ -7,7 +7,6 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import TypeVar
 
-from sunward_dev import _file_system
 from sunward_dev.emulator._process import EmulatorError
 from sunward_dev.emulator.pico import EmulatedPico
 from sunward_dev.runtimes import _pico_w
@@ -27,6 +26,8 @@ _Found = TypeVar("_Found")
 
 
 def _flash_with(files: dict[str, bytes] | None) -> bytes:
+    from sunward_dev import _file_system  # it needs littlefs, which the bench must import without
+
     layout = _file_system.LAYOUTS["pico-w"]
     code = _pico_w.image().read_bytes()
     files = files or {PACK: packed_firmware({}, layout.architecture), "main.py": MAIN_PY.read_bytes()}
