@@ -100,7 +100,7 @@ class Extras:
         self._room_wanted -= 1
 
     def _build_next(self, tracker: "Tracker") -> None:
-        from sunward._optional import build_extra
+        from sunward._watchers import build_extra
 
         name = [name for name in self._names if name not in self._built][0]
         gc.collect()  # garbage between its modules would cut the free memory into small pieces
@@ -110,7 +110,7 @@ class Extras:
     def _put_away(self, tracker: "Tracker", but: tuple[str, ...] = ()) -> None:
         for name in reversed(self._names):
             if name in self._built and name not in but:
-                tracker.dismiss(self._built[name])
+                tracker.watchers.remove(self._built[name])
                 try:
                     self._built.pop(name).close(tracker)
                 except Exception as error:  # the others must go all the same

@@ -8,7 +8,7 @@ from binascii import crc32
 import machine
 from machine import Pin
 
-from sunward import const, storage
+from sunward import storage
 from sunward._modules import only_borrowed, part
 from sunward.radio._off import switch_off_leftovers
 
@@ -23,7 +23,7 @@ if False:
 only_borrowed(__name__)
 
 SETTINGS_PATH = "settings.json"
-_COLLECT_AFTER_BYTES = const(8192)
+_COLLECT_AFTER_BYTES = 2048 if sys.platform == "esp32" else 8192
 _CORE = "version board system site sun mount tracking clock axis1 axis2"
 
 
@@ -86,7 +86,7 @@ def load_settings(recheck: bool = False) -> "Settings":
 
 def _checked(given: "Any") -> "Settings":
     from sunward._wear import spread
-    from sunward.interfaces._room import check_at_once
+    from sunward.interfaces._checking import check_at_once
 
     spread()  # the firmware may have been copied by hand, as a file for each module
     return check_at_once(given)
