@@ -22,7 +22,7 @@ def test_it_fits_with_the_margin_held_back(tracker):
 
 def test_a_failed_allocation_counts_even_though_the_tracker_goes_on():
     trouble = trouble_with(Tracker("esp32-servo", GARDEN).settings(), less=30000)
-    assert trouble.startswith("an allocation failed")
+    assert trouble.startswith("the heap or the stack ran out")
 
 
 @pytest.mark.parametrize("tracker", [Tracker("pico-28byj48"), Tracker("esp32-servo", GARDEN)], ids=str)

@@ -27,7 +27,7 @@ ALWAYS_THERE = {*dir(builtins), *OF_THE_READER, "const", "micropython", "__file_
 
 @pytest.fixture(scope="module")
 def packed():
-    return rewritten(firmware_sources())
+    return rewritten(firmware_sources(), True)
 
 
 def globals_read(code):

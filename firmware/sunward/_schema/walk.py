@@ -52,20 +52,25 @@ def check_table(name: str, rules: "Table", given: "Table", kit: "Table") -> "Tab
 
 def suggest(word: str, known: "Iterable[str]") -> str:
     """The end of a message that names the nearest of the known words, if one is near."""
-    distance, nearest = min((_distance(word[:40], other), other) for other in known)
+    most = max(2, len(word) // 3)
+    distance, nearest = min((_distance(word, other, most), other) for other in set(known))
     starting = sorted(other for other in known if len(word) > 2 and other.startswith(word[:3]))
     if distance <= max(1, len(word) // 3) or starting:
         return ": did you mean %s?" % (nearest if distance <= 2 or not starting else starting[0])
     return ""
 
 
-def _distance(first: str, second: str) -> int:
-    """How many letters must be added, dropped or changed."""
+def _distance(first: str, second: str, most: int) -> int:
+    """How many letters must be added, dropped or changed. It gives up beyond `most`, as counting is slow."""
+    if abs(len(first) - len(second)) > most:
+        return most + 1
     row = list(range(len(second) + 1))
     for letter in first.encode():  # MicroPython would intern each letter of a text, for good
         above, row = row, [row[0] + 1]
         for at, other in enumerate(second.encode()):
             row.append(min(row[at] + 1, above[at + 1] + 1, above[at] + (letter != other)))
+        if min(row) > most:
+            return most + 1
     return row[-1]
 
 

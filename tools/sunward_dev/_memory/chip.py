@@ -44,6 +44,7 @@ class Heap(NamedTuple):
     second: int = 0
     count_every: int = 0  # bytes allocated between two counts of those in use; 0 to make none
     seed: int = 0
+    stack: int = 40000  # bytes
     is_frozen: bool = False  # the firmware is built into MicroPython
 
 
@@ -96,7 +97,7 @@ class ModelChip(Rig):
             self.failures, self.peak = earlier_failures + failures, max(self.peak, peak)
 
         code = _START % self._layout["prog_size"] + "import main"
-        numbers = zip(("FIRST_AREA", "SECOND_AREA", "COUNT_EVERY", "SEED"), self._heap, strict=False)
+        numbers = zip(("FIRST_AREA", "SECOND_AREA", "COUNT_EVERY", "SEED", "STACK"), self._heap, strict=False)
         with subprocess.Popen(
             [self._program, "-c", code],
             env={"FLASH": str(self._image)} | {name: str(number) for name, number in numbers},

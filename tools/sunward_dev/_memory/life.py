@@ -27,7 +27,7 @@ _GUST = 25  # metres a second
 
 
 class Outcome(NamedTuple):
-    failures: int  # allocations that found no room
+    failures: int  # allocations and calls that found no room
     peaks: dict[str, int]  # by chapter, if the heap was counted
     trouble: str  # what did not come about, if anything
 

@@ -24,6 +24,7 @@ static size_t with_tables(size_t usable) {
 
 void __real_gc_init(void *start, void *end);
 void __wrap_gc_init(void *start, void *end) {
+    MP_STATE_THREAD(stack_limit) = model_setting("STACK");
     count_every = model_setting("COUNT_EVERY");
     __real_gc_init(areas[0], areas[0] + with_tables(model_setting("FIRST_AREA")));
 }
@@ -71,6 +72,13 @@ void *__wrap_gc_realloc(void *old, size_t size, bool may_move) {
     void *found = __real_gc_realloc(old, size, may_move);
     model_failures += may_move && size && !found;
     return found;
+}
+
+// A full stack counts as a failure too.
+NORETURN void __real_mp_raise_recursion_depth(void);
+NORETURN void __wrap_mp_raise_recursion_depth(void) {
+    model_failures++;
+    __real_mp_raise_recursion_depth();
 }
 
 // Seeded, so that a run can be repeated.

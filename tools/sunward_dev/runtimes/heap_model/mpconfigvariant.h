@@ -9,6 +9,11 @@
 #define MICROPY_ENABLE_EMERGENCY_EXCEPTION_BUF (1)
 #define MICROPY_EMERGENCY_EXCEPTION_BUF_SIZE (256)
 
+// Each import has a path of this length on the stack.
+#include <limits.h>
+#undef PATH_MAX
+#define PATH_MAX (128)
+
 // heap.c hands out the areas, as ESP-IDF does on the chip.
 #define MICROPY_GC_SPLIT_HEAP (1)
 #define MICROPY_GC_SPLIT_HEAP_N_HEAPS (1)

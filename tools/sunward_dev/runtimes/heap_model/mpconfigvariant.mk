@@ -9,3 +9,4 @@ CFLAGS_EXTRA = -Wno-error
 # The collector takes any word for a pointer. At fixed addresses it errs in the same way in every run.
 CFLAGS += -fno-pie
 LDFLAGS += -no-pie -Wl,--wrap=gc_init,--wrap=gc_alloc,--wrap=gc_realloc,--wrap=mp_hal_get_random
+LDFLAGS += -Wl,--wrap=mp_raise_recursion_depth

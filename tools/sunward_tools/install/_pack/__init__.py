@@ -21,18 +21,23 @@ PACK = "sunward.mpy"
 _READER = Path(__file__).parent / "on_board/reader.py"
 
 
-def packed_firmware(settings: dict[str, Any], architecture: str | None) -> bytes:
-    """Of the settings, only the SPA's budget counts: the page or an editor may change all the others."""
-    return _pack(bundle.trimmed_tables(settings), bundle.usable(architecture))
+def packed_firmware(settings: dict[str, Any], architecture: str | None, chip: str | None = None) -> bytes:
+    """Of the settings, only the SPA's budget and the chip count: the page may change all the others.
+
+    `chip` is for when there are no settings. With neither, the pack runs on any board.
+    """
+    is_paged = (chip or settings.get("system", {}).get("chip", "rp2")) != "rp2"
+    return _pack(bundle.trimmed_tables(settings), bundle.usable(architecture), is_paged)
 
 
 @lru_cache(maxsize=8)
-def _pack(tables: str | None, architecture: str | None) -> bytes:
+def _pack(tables: str | None, architecture: str | None, is_paged: bool) -> bytes:
     sources, files = firmware_sources(), bundle.page_files()
     if tables:
         sources[bundle.SPA_TABLES] = tables
     sources[bundle.unused_kernel(architecture)] = "raise ImportError"
-    return cached(lambda: _built(sources, files, architecture), sources, files, architecture)
+    inputs = sources, files, architecture, is_paged
+    return cached(lambda: _built(*inputs), *inputs)
 
 
 def firmware_sources() -> dict[str, str]:
@@ -41,8 +46,10 @@ def firmware_sources() -> dict[str, str]:
     return {path: source.read_text("utf-8") for path, source in paths.items()}
 
 
-def _built(sources: dict[str, str], files: dict[str, bytes], architecture: str | None) -> bytes:
-    public, pieces, texts = rewritten(sources)
+def _built(
+    sources: dict[str, str], files: dict[str, bytes], architecture: str | None, is_paged: bool
+) -> bytes:
+    public, pieces, texts = rewritten(sources, is_paged)
     paths = [path.removesuffix(".py") + ".mpy" for path in public]
     files = dict(zip(paths, _compiled(public.values(), architecture), strict=True)) | files
     reader = files.pop("sunward/__init__.mpy")

@@ -3,7 +3,7 @@
 import struct
 from binascii import crc32
 
-_INDEX_AT, _SLOTS, _FOLDER = 2048, 256, 1
+_INDEX_AT, _SLOTS, _FOLDER = 2048, 512, 1
 _SLOT = struct.Struct("<3I")
 CONTENTS_AT = _INDEX_AT + _SLOTS * _SLOT.size
 

@@ -18,6 +18,14 @@ _analogue _countdown _errors _light_sleep _modules loop storage sensors interfac
 motion sun supervisor.tracker supervisor._guard
 """.split()
 _PAGED_ALL_THE_SAME = "_build _settings _dc_settings _pwm_settings cells position homing _ends _blind".split()
+# A stub stays on the stack during its call. These are on the deepest paths, and in use there anyway.
+_ON_DEEP_PATHS = """
+civil:to_seconds clocks._chip:decode clocks.timekeeper:now
+interfaces.web._page:step interfaces.web._page:_work interfaces.web._server:step
+interfaces.mqtt._client:step interfaces.mqtt._orders:obey
+interfaces._asking:ask interfaces._asking:ask_in_pieces interfaces._asking:_execute
+interfaces._commands.table:execute interfaces._commands.table:answer interfaces._commands.changes:set_site
+""".split()
 _FEWEST_NODES = 24  # a shorter function takes less heap than a stub and a page do
 
 _FETCH, _HOME = "_sunward_page", "_home"
@@ -72,6 +80,7 @@ def _long_functions(module: Module) -> dict[ast.FunctionDef, ast.ClassDef | None
             if isinstance(node, ast.FunctionDef) and not (node.decorator_list or module.is_native):
                 size = sum(isinstance(inner, ast.expr | ast.stmt) for inner in ast.walk(node))
                 may_wait = node.name in ("__init__", "build") or not is_resident(module.name)
+                may_wait &= f"{module.name.removeprefix('sunward.')}:{node.name}" not in _ON_DEEP_PATHS
                 if size >= _FEWEST_NODES and may_wait and module.name != "sunward":
                     found[node] = owner
     return found

@@ -17,14 +17,17 @@ class Rewritten(NamedTuple):
     texts: bytes
 
 
-def rewritten(sources: dict[str, str]) -> Rewritten:
+def rewritten(sources: dict[str, str], is_paged: bool) -> Rewritten:
+    """Pages and numbers trade stack for heap. An ESP32 is short of heap, and a Pico of stack."""
     modules = parsed(sources)
-    pages = Pages(modules)
+    pages = Pages(modules) if is_paged else None
     texts = Texts(CONTENTS_AT, modules.values())
     for module in modules.values():
         if module.name != "sunward":
             texts.take_from(module)
     shorten(modules)
+    if not pages:
+        return Rewritten({module.path: module.tree for module in modules.values()}, [], bytes(texts.contents))
     imports = Imports(modules, texts.in_flash)
     for module in modules.values():
         imports.change(module)

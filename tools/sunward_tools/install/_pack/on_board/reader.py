@@ -18,10 +18,9 @@ if False:
     from typing import Any
 
 _INDEX_AT = const(2048)
-_SLOTS = const(256)
+_SLOTS = const(512)
 _ENOENT = const(2)
-_IS_TIGHT = sys.platform == "esp32"  # a Pico has more heap to spare, and reads a page more slowly
-_MOST_PAGE_BYTES = 4000 if _IS_TIGHT else 10000  # more than a tracker at rest goes through in a step
+_MOST_PAGE_BYTES = const(4000)  # more than a tracker at rest goes through in a step
 _BYTES_AROUND_A_PAGE = const(150)
 _BYTES_OF_A_NUMBER = const(12)
 # Every numbered piece is imported under this name, since each new name would stay on the heap.
@@ -76,7 +75,7 @@ def _page(number: int, home: "Any") -> "Any":
     function = _pages.get(number)
     if not function or function.__globals__["_home"] is not home:
         size = _seek_piece(number) + _BYTES_AROUND_A_PAGE
-        is_kept = number in _pages or not _IS_TIGHT  # many are called only once
+        is_kept = number in _pages  # many are called only once
         _page_bytes += size if is_kept else _BYTES_OF_A_NUMBER
         if _page_bytes > _MOST_PAGE_BYTES:
             _forget_packed()
