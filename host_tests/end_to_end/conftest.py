@@ -1,16 +1,15 @@
 import pytest
+from support.flashes import flash_with
 from support.trackers import NOON, settings, utc
 
 from sunward_dev.emulator import EmulatedPico
-from sunward_dev.emulator.files import put_files, tracker_files
+from sunward_dev.emulator.files import tracker_files
 from sunward_dev.image import build_uf2
 
 
 @pytest.fixture(scope="session")
 def installed_flash():
-    with EmulatedPico(paused=True) as pico:
-        put_files(pico, tracker_files(settings()))
-        return pico.save_flash()
+    return flash_with(tracker_files(settings()))
 
 
 @pytest.fixture

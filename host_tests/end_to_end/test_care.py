@@ -72,12 +72,12 @@ def test_doctor(kit, ask):
     assert not ask("status").startswith("fault")
 
 
-def test_an_update_that_is_cut_off_stays_still_and_a_second_one_mends_it(kit, ask, tmp_path, monkeypatch):
+def test_an_update_that_is_cut_off_in_the_settings_is_finished_by_a_second(kit, ask, tmp_path, monkeypatch):
     file, write = tmp_path / "tracker.toml", Connection.write
 
     def write_until_cut(board, path, data):
         write(board, path, data)
-        if path.endswith("switch.mpy"):
+        if path == "settings.json":
             raise OSError("unplugged")
 
     file.write_text('board = "esp32-28byj48"\n' + SITE)
@@ -92,9 +92,8 @@ def test_an_update_that_is_cut_off_stays_still_and_a_second_one_mends_it(kit, as
         cut.setattr(Connection, "restart", lambda board: None)
         assert "lost the board" in ask("flash", status=1)
     kit.power_cycle()
-    before = kit.mechanics.angles()
-    kit.run_for(60)
-    assert "update was cut off" in ask("status", status=1) and kit.mechanics.angles() == before
+    kit.run_for(30)
+    assert not json.loads(ask("status", "--json"))["fault"]
 
     assert "calibration is kept" in ask("flash")
     kit.run_for(30)
@@ -105,7 +104,6 @@ def test_an_update_that_is_cut_off_stays_still_and_a_second_one_mends_it(kit, as
     assert json.loads(ask("status", "--json"))["axes"] == pytest.approx(kit.mechanics.angles(), abs=0.001)
     on_board = json.loads(kit.run("print(open('settings.json').read())"))
     assert (on_board["sun"]["method"], on_board["alignment"]["tilt"]) == ("noaa", 2)
-    assert "kepler" not in kit.run("import os; print(os.listdir('sunward/sun'))")
 
 
 def test_doctor_tries_no_motor_while_a_switch_is_dead(kit, ask, tmp_path):
@@ -143,6 +141,15 @@ def test_doctor_on_a_kit_with_switches(kit, ask, tmp_path, monkeypatch):
     assert "axis2's home switch: ok" in ask("doctor", input="y\ny\nn\n", status=1)
     # Ten degrees out and back, at 200 steps a turn, 8 microsteps and 30 to 1.
     assert sum(edge.pin == 6 and edge.level for edge in kit.edges(seen)) == 2 * round(48000 / 36)
+
+
+def test_doctor_finds_a_sensor_that_does_not_follow_its_stepper(kit, ask, tmp_path):
+    sensor = '[axis2]\nfeedback = "potentiometer"\nsensor_pin = 26\n'
+    (tmp_path / "tracker.toml").write_text(SITE + sensor)
+    kit.set_volts(26, 1.6)
+    ask("flash")
+    kit.run("")
+    assert "axis2: it turns, but its sensor shows no move" in ask("doctor", input="y\n" * 4, status=1)
 
 
 def test_flash_keeps_a_site_that_was_set_on_the_board_until_it_is_told_not_to(kit, ask):

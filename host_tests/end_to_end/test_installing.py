@@ -28,7 +28,7 @@ def test_the_uf2_boots_asks_for_settings_and_tracks(uf2, tmp_path):
     (tmp_path / "tracker.toml").write_text(SITE)
     with EmulatedPico(uf2) as pico:
         pico.read_until("settings.json is missing", 20)
-        put_files(pico, {"sunward/__init__.py": b"# from an earlier flash"})
+        put_files(pico, {"sunward/__init__.py": b"# from an earlier flash", "sunward.mpy": b"too"})
         printed = sunward("flash", tmp_path / "tracker.toml", "--port", pico.port)
         assert "only the settings" in printed and "Put the mount at home" in printed
         assert "sunward" not in pico.run("import os; print(os.listdir())")
@@ -116,6 +116,9 @@ def test_an_installed_package_runs_anywhere(source, clone, tmp_path):
     command = sys.executable, "-S", "site/bin/sunward"
     run(*command, "init", "--lat", GOLDEN["latitude"], "--lon", GOLDEN["longitude"], env=env)
     assert "pointing error" in run(*command, "simulate", "tracker.toml", "--report", "out.html", env=env)
+    build = "from sunward_tools.install._pack import _READER; print(_READER.resolve())"
+    reader = Path(run(sys.executable, "-S", "-c", build, env=env).strip())
+    assert reader.is_relative_to(tmp_path) and reader.is_file()
     main = run(
         sys.executable, "-S", "-c", "from sunward_tools.resources import *; print(MAIN_PY.resolve())", env=env
     )

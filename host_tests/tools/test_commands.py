@@ -56,10 +56,9 @@ def test_bad_input_exits_with_2_and_names_the_cause(command, cause):
     assert not list(Path().iterdir())
 
 
-def test_only_what_the_settings_need_is_copied():
+def test_a_board_gets_every_module_since_its_settings_can_change_there():
     names = {Path(path).stem for path in needed_sources(settings())}
-    assert {"kepler", "coils", "ds3231"} <= names
-    assert not names & {"spa", "_spa_tables", "noaa", "step_direction", "switch", "homing"}
+    assert {"kepler", "coils", "ds3231", "spa", "noaa", "step_direction", "switch", "homing"} <= names
 
 
 def test_a_budget_installs_smaller_tables():

@@ -5,6 +5,7 @@ from typing import Any
 
 from sunward_dev.emulator import EmulatedPico
 from sunward_tools.install._pack import PACK, packed_firmware
+from sunward_tools.install._transfer import commands_to_write
 from sunward_tools.install.stored import position_at_home, settings_files
 from sunward_tools.resources import MAIN_PY
 
@@ -13,7 +14,8 @@ def put_files(pico: EmulatedPico, files: Mapping[str, bytes]) -> None:
     folders = sorted({path[:at] for path in files for at, letter in enumerate(path) if letter == "/"})
     pico.run("import os\n" + "".join(f"os.mkdir({folder!r})\n" for folder in folders))
     for path, data in files.items():
-        pico.run(f"with open({path!r}, 'wb') as f: f.write(bytes.fromhex({data.hex()!r}))")
+        for command in commands_to_write(path, data):
+            pico.run(command)
 
 
 def tracker_files(

@@ -95,9 +95,9 @@ def examine(board: Connection, record: Callable[[str], None] | None = None) -> b
 def _clock_problem(board: Connection) -> str | None:
     try:
         board.run(OPEN_CLOCK)
-        first = board.value("_keeper._read()")
+        first = _reading(board)
         board.run("import time; time.sleep_ms(1200)")
-        second = board.value("_keeper._read()")
+        second = _reading(board)
     except BoardError as error:
         return f"{error.message}. Check its wires and its battery, then run sunward set-time"
     if second == first:
@@ -105,6 +105,12 @@ def _clock_problem(board: Connection) -> str | None:
     if abs(second - time.time()) > _CLOCK_SECONDS:
         return f"it reads {iso(second)}, but this computer says {iso(int(time.time()))}. Run sunward set-time"
     return None
+
+
+def _reading(board: Connection) -> int:
+    """The clock chip's time less its known drift, whether or not the tracker would believe it."""
+    seconds, set_at, drift = board.value("(_keeper.chip.now(), _keeper.set_at, _keeper.drift)")
+    return int(seconds - round(max(0, seconds - set_at) * drift / 1e9))
 
 
 def _switches(settings: dict[str, Any]) -> Iterator[tuple[str, int, bool]]:
@@ -147,6 +153,13 @@ def _directions(settings: dict[str, Any], index: int) -> tuple[str, str]:
     return positive, negative
 
 
+def _doubt(board: Connection, name: str, table: dict[str, Any]) -> str:
+    """The fault that shows a stepper's sensor not to follow it, if there is one."""
+    if table["output"] == "dc" or not table.get("feedback"):
+        return ""
+    return str(board.value(f"stored.load('state').get('{name}-doubted', '')"))
+
+
 def _motor_problem(board: Connection, settings: dict[str, Any], index: int) -> str | None:
     name = f"axis{index + 1}"
     if is_absolute(settings[name]) and (reason := board.value(f"_axes[{index}].look()")):
@@ -154,7 +167,7 @@ def _motor_problem(board: Connection, settings: dict[str, Any], index: int) -> s
     if not click.confirm(f"Is {name} free to turn {_TURN_DEGREES} degrees either way?"):
         return "not tried"
     board.run(f"_way, _start = _turn(_axes[{index}], {_TURN_DEGREES})", seconds=600)
-    trouble = board.value(f"_axes[{index}].trouble or (getattr(_axes[{index}], '_doubted', ''), '')")
+    trouble = board.value(f"_axes[{index}].trouble") or (_doubt(board, name, settings[name]), "")
     try:
         expected = _directions(settings, index)[board.value("_way") < 0]
         answer = click.prompt(

@@ -1,43 +1,22 @@
 """Installs or updates the firmware and its settings."""
 
-import hashlib
 from collections.abc import Callable, Container
 from contextlib import suppress
 from typing import Any
-
-from tqdm import tqdm
 
 from sunward.motion._sensing import homes
 from sunward.parts import axes_of, geometry_of
 from sunward_tools import config
 from sunward_tools.errors import BoardError
-from sunward_tools.install import _edits
+from sunward_tools.install import _edits, _firmware
+from sunward_tools.install._firmware import CUT_OFF as CUT_OFF
 from sunward_tools.install._mechanics import keep_in_place, with_homes
+from sunward_tools.install._pack import packed_firmware
 from sunward_tools.install._psram import check_module
 from sunward_tools.install._retry import retry_at_next_start
-from sunward_tools.install.bundle import compiled_firmware
 from sunward_tools.install.connection import Connection
 from sunward_tools.install.identity import identify
 from sunward_tools.install.stored import position_at_home, settings_files
-from sunward_tools.resources import MAIN_PY
-
-CUT_OFF = "an update was cut off: run sunward flash again"
-
-# This is main.py while the modules are a mix of old and new. It needs none of them.
-_STAND_IN = """# Sunward is being updated.
-import machine, time
-led = machine.Signal(machine.Pin({led_pin!r}, machine.Pin.OUT), invert={invert_led})
-while True:
-    print("sunward: fault not-set-up: {reason}")
-    led(1)
-    time.sleep_ms(250)
-    led(0)
-    time.sleep_ms(1750)
-"""
-_SPREAD_WEAR = """
-from sunward._wear import spread
-spread()
-"""
 
 
 def install(
@@ -74,6 +53,13 @@ def install(
     has_moved = earlier and position != position_at_home(earlier)
     if earlier and (has_moved or len(homes_by_hand(earlier)) < len(axes_of(earlier))):
         settings = keep_in_place(earlier, settings, written_homes, say)
+
+    # The firmware goes first: it can read old records, but an old firmware may not read new ones.
+    if identity.frozen:
+        say("Sunward is built into this board's MicroPython, so only the settings are copied.")
+        _firmware.uncover_frozen(board)
+    else:
+        _firmware.put_pack(board, packed_firmware(settings, identity.architecture), settings["system"], say)
     if earlier and has_moved and (migrated := with_homes(position, earlier)):
         if not identity.frozen:
             board.write("position.json", migrated)
@@ -87,14 +73,10 @@ def install(
         board.write("settings.old", stored)
     if stored is None and position is None:
         board.write("position.json", position_at_home(settings))
-
-    if identity.frozen:
-        say("Sunward is built into this board's MicroPython, so only the settings are copied.")
-        # Files would hide the built-in modules. The image may be another release, so it checks for itself.
-        board.remove_folder("sunward")
-        board.write("settings.json", files["settings.json"])
-    else:
-        _copy(board, settings, compiled_firmware(settings, identity.architecture), files, say)
+    board.write("settings.json", files["settings.json"])
+    if not identity.frozen:  # an image may be another release, so it checks the settings for itself
+        board.write("checked.json", files["checked.json"])
+        _firmware.finish(board)
     if has_edits:
         board.write(_edits.RECORD, _edits.record_of(wanted))
     elif keep_edits and flashed is not None:
@@ -109,9 +91,12 @@ def install_for_a_phone(board: Connection, say: Callable[[str], None]) -> bool:
     identity = identify(board)
     say(f"Found {identity}.")
     identity.check({})
-    if not identity.frozen:
+    if identity.frozen:
+        _firmware.uncover_frozen(board)
+    else:
         led = {"led_pin": "LED" if identity.chip == "rp2" else 2, "invert_led": False}
-        _copy(board, {"system": led}, compiled_firmware({}, identity.architecture), {}, say)
+        _firmware.put_pack(board, packed_firmware({}, identity.architecture), led, say)
+        _firmware.finish(board)
     return board.read("settings.json") is None
 
 
@@ -123,33 +108,3 @@ def homes_by_hand(settings: dict[str, Any]) -> list[str]:
         for number, axis in axes
         if not homes(axis) and axis["output"] != "servo"
     ]
-
-
-def _copy(
-    board: Connection,
-    settings: dict[str, Any],
-    modules: dict[str, bytes],
-    files: dict[str, bytes],
-    say: Callable[[str], None],
-) -> None:
-    main, present = board.read("main.py"), board.digests("sunward")
-    ours = MAIN_PY.read_bytes()
-    if main and main != ours and not main.startswith(_STAND_IN.splitlines()[0].encode()):
-        backup = next(name for n in range(1, 10**6) if board.read(name := f"main-{n}.old") in (None, main))
-        board.write(backup, main)
-        say(f"The board's earlier main.py is kept on it as {backup}.")
-    changed = [
-        path for path, data in modules.items() if present.get(path) != hashlib.sha256(data).hexdigest()
-    ]
-    stale = present.keys() - modules.keys()
-    if changed or stale:
-        board.write("main.py", _STAND_IN.format(reason=CUT_OFF, **settings["system"]).encode())
-    for path in stale:
-        board.remove(path)
-    for path in tqdm(changed, "Copying", unit="file", disable=None, leave=False):
-        board.write(path, modules[path])
-    for path, data in files.items():
-        board.write(path, data)
-    board.write("main.py", ours)
-    if changed:
-        board.run(_SPREAD_WEAR)

@@ -23,6 +23,9 @@ def _has(name, path):
     finally:
         sys.path[:] = whole_path
         sys.modules.pop(name, None)
+for _name in list(sys.modules):  # a boot.py may have imported the firmware that is about to be replaced
+    if _name.split(".")[0] == "sunward":
+        del sys.modules[_name]
 _is = sys.implementation
 _facts = (_is.name, _is.version[:3], sys.platform, getattr(_is, "_machine", ""), getattr(_is, "_mpy", 0))
 _facts += _has("network", []), _has("sunward", [".frozen"])
