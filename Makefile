@@ -61,7 +61,7 @@ packages: $(VENV)/installed ## Rewrite the lists of files for mip and of the pag
 uf2: $(VENV)/installed ## Build a drag-and-drop Pico image with the firmware frozen in
 	$(BIN)/python -m sunward_dev.image
 
-files: $(VENV)/dev-installed ## Build UF2s of the firmware's files, for a Pico W or Pico 2 W that a phone sets up
+files: $(VENV)/dev-installed ## Build sunward.mpy for Thonny, and UF2s of it for a Pico W or Pico 2 W that a phone sets up
 	$(BIN)/python -m sunward_dev._file_system
 
 test: $(VENV)/dev-installed ## Run the tests (ARGS= goes to pytest); may install system packages, and says so first

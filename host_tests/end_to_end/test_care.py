@@ -144,7 +144,7 @@ def test_doctor_on_a_kit_with_switches(kit, ask, tmp_path, monkeypatch):
 
 
 def test_doctor_finds_a_sensor_that_does_not_follow_its_stepper(kit, ask, tmp_path):
-    sensor = '[axis2]\nfeedback = "potentiometer"\nsensor_pin = 26\n'
+    sensor = '[axis2]\nfeedback = "potentiometer"\nsensor_pin = 26\nsensor_travel = 270\n'
     (tmp_path / "tracker.toml").write_text(SITE + sensor)
     kit.set_volts(26, 1.6)
     ask("flash")

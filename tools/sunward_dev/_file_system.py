@@ -1,4 +1,4 @@
-"""`make files`: the firmware as a UF2 of the file system alone, to drag on after MicroPython's own."""
+"""`make files`: the firmware as a UF2 of the file system alone, and as one file to copy by hand."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from littlefs import LittleFS
 
 from sunward_dev.runtimes import uf2
-from sunward_tools.install.bundle import compiled_firmware
+from sunward_tools.install._pack import PACK, packed_firmware
 from sunward_tools.resources import MAIN_PY
 from sunward_tools.virtual.littlefs_flash import _PICO
 
@@ -29,8 +29,8 @@ LAYOUTS = {
 
 
 def file_system(layout: Layout, files: dict[str, bytes] | None = None) -> LittleFS:
-    """With these files, or else the compiled firmware."""
-    files = files or compiled_firmware({}, layout.architecture) | {"main.py": MAIN_PY.read_bytes()}
+    """With these files, or else the firmware."""
+    files = files or {PACK: packed_firmware({}, layout.architecture), "main.py": MAIN_PY.read_bytes()}
     system = LittleFS(**_PICO | {"block_count": layout.size // _PICO["block_size"]})
     for path, data in files.items():
         system.makedirs("/" + path.rpartition("/")[0], exist_ok=True)
@@ -44,6 +44,11 @@ def as_uf2(layout: Layout, files: dict[str, bytes] | None = None) -> bytes:
     return uf2.encode(contents, layout.flash - layout.size, layout.family)
 
 
+def pack_for_any_board() -> bytes:
+    """It is all bytecode, so its SPA is slower than in a pack for one processor."""
+    return packed_firmware({}, None)
+
+
 if __name__ == "__main__":
     Path("build").mkdir(exist_ok=True)
     for name, layout in LAYOUTS.items():
@@ -51,3 +56,5 @@ if __name__ == "__main__":
         target.write_bytes(as_uf2(layout))
         print(f"Wrote {target}")
     print("Copy MicroPython to the BOOTSEL drive, then this. It replaces every file on the board.")
+    Path("build", PACK).write_bytes(pack_for_any_board())
+    print(f"Wrote {Path('build', PACK)}. Copy it and firmware/main.py to any board, for example with Thonny.")
