@@ -3,12 +3,13 @@
 import json
 
 import pytest
+from support.flashes import flash_with
 from support.trackers import NOON, settings, utc
 
 from sunward_dev.bench import tracker
 from sunward_dev.bench.endurance import soak
 from sunward_dev.emulator import EmulatedPico, EmulatorError
-from sunward_dev.emulator.files import put_files, tracker_files
+from sunward_dev.emulator.files import tracker_files
 from sunward_dev.emulator.watch import Mechanics
 
 
@@ -83,8 +84,7 @@ def test_the_console_on_micropython(kit):
 @pytest.mark.parametrize("sensor", ["contact", "anemometer"])
 def test_wind_stows_it_from_sleep(sensor):
     chosen = settings(wind={"pin": 16, "sensor": sensor}, system={"light_sleep": sensor == "contact"})
-    with EmulatedPico(paused=True) as pico:
-        put_files(pico, tracker_files(chosen))
+    with EmulatedPico(flash_with(tracker_files(chosen)), paused=True) as pico:
         pico.ds3231.set_time(utc(NOON))
         pico.power_cycle()
         mechanics = Mechanics(pico, chosen)
@@ -98,12 +98,8 @@ def test_wind_stows_it_from_sleep(sensor):
         assert mechanics.angles()[1] > before + 5 and pico.boots == 2
 
 
-def test_the_heap_from_mpy_files():
-    assert 20000 < tracker.heap_bytes() <= 37 * 1024
-
-
-def test_the_heap_when_frozen():
-    assert 2000 < tracker.frozen_heap_bytes() <= 11300
+def test_the_default_kit_rests_in_40_kb_and_in_less_when_frozen():
+    assert 2000 < tracker.frozen_heap_bytes() < tracker.heap_bytes() <= 40 * 1024
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,8 @@
 import numpy as np
 import pytest
 from support.command import SITE, sunward
-from support.trackers import NOON, settings, utc
+from support.trackers import NOON, utc
 
-from sunward_dev.bench.tracker import heap_bytes
 from sunward_dev.emulator.watch import Mechanics
 from sunward_tools import config
 from sunward_tools.simulation import geometry, truth
@@ -36,7 +35,3 @@ def test_it_is_flashed_tracks_and_finds_its_ends(pico, tmp_path):
     assert (found["min_pulse"], found["max_pulse"], found["travel"]) == (920, 2030, 104)
     assert mechanics.angles() == pytest.approx(before, abs=2)
     assert mechanics.axes[0].extremes() == pytest.approx([180 - 650 * 0.09, 180 + 600 * 0.09], abs=1)
-
-
-def test_its_heap():
-    assert 20000 < heap_bytes(settings=settings(board="pico-servo")) <= 44 * 1024

@@ -64,9 +64,10 @@ def test_micropython_starts_from_such_a_uf2():
     """The emulator has no Pico W, so this is the same image in a plain Pico's place."""
     with EmulatedPico(flash_with(), paused=True) as pico:
         pico.read_until("not-set-up: settings.json is missing", 30)
-        code = "from sunward.interfaces.web import _files\nprint(_files.kit('pico-servo')['axis1']['output'])"
-        assert pico.run(code).strip() == "servo"
+        code = "print(open('/.sw/interfaces/web/kits.txt', 'rb').readline().decode())"
+        assert pico.run(code).startswith("pico-28byj48 rp2 {")
 
 
-def test_a_full_file_system_spreads_its_wear_only_once_it_is_helped():
-    assert most_erases(3000, spread=False) > 1400 and most_erases(3000) < 600
+def test_a_pico_w_spreads_its_wear_and_needs_help_only_with_two_copies_of_the_firmware():
+    assert most_erases(1000, spread=False) < 110
+    assert most_erases(1000, spread=False, copies=2) > 450 and most_erases(1000, copies=2) < 110

@@ -1,11 +1,13 @@
-"""The wear of a Pico W that holds all of the firmware, on MicroPython's own littlefs."""
+"""The wear of a Pico W that holds the firmware, on MicroPython's own littlefs."""
 
 import tempfile
 from pathlib import Path
 
 from sunward_dev._file_system import LAYOUTS, file_system
 from sunward_dev.runtimes import MicroPython
+from sunward_tools.install._pack import PACK
 
+# The unix port finds the firmware's sources, in which private modules have their names.
 _SAVING = """
 import os, vfs
 from sunward import _wear, storage
@@ -33,11 +35,17 @@ print(max(Chip.erases.values()))
 """
 
 
-def most_erases(erases: int, spread: bool = True) -> int:
-    """Of any one sector, when saving the position has made so many in all."""
+def most_erases(erases: int, spread: bool = True, copies: int = 1) -> int:
+    """Of any one sector, once saving the position has made so many in all, beside `copies` of sunward.mpy."""
+    system = file_system(LAYOUTS["pico-w"])
+    with system.open(PACK, "rb") as file:
+        pack = file.read()
+    for number in range(1, copies):
+        with system.open(f"copy-{number}.mpy", "wb") as file:
+            file.write(pack)
     with tempfile.TemporaryDirectory() as folder:
         image = Path(folder, "flash.bin")
-        image.write_bytes(file_system(LAYOUTS["pico-w"]).context.buffer)
+        image.write_bytes(system.context.buffer)
         return int(
             MicroPython().run(_SAVING.format(image=str(image), erases=erases, spread=spread), heap="8M")
         )

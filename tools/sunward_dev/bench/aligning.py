@@ -24,14 +24,24 @@ _NEW_YEAR = 1798761600  # 2027
 _MORNING = 1792252800  # 2026-10-17T16:00Z, in Golden
 _SIGHTED_FROM = 8  # degrees over the base's own horizon: lower, axis 2 meets its limit in a sweep
 _CASES = 100
-# It holds the sightings of a day, and has its modules and its matrices.
-_FITTING = """
-    from sunward.supervisor.light import _aligning as aligning
-    light = loop.tracker.watchers[-1]
-    light.record.sightings = [[100.5 + 9 * at, 30.5, 30.5 + 9 * at, 30.5] for at in range(15)]
-    job = aligning._learn(light, [240.5, 30.5, 170.5, 30.5])
-    for _ in range(20):
-        next(job)
+# A main.py that says whenever the tracker, standing still in a sighting or a fit, holds more than ever.
+_MEASURING = b"""
+import gc
+gc.collect()
+before, most = gc.mem_alloc(), 0
+loop = __import__("sunward.app", None, None, ("",)).start()
+tracker, plain_step = loop.tracker, loop.tracker.step
+def step():
+    global most
+    wait = plain_step()
+    if tracker.state == "aligning" and not tracker.moving:
+        gc.collect()
+        if gc.mem_alloc() - before > most:
+            most = gc.mem_alloc() - before
+            print("heap:", most)
+    return wait
+tracker.step = step
+loop.run()
 """
 
 
@@ -60,9 +70,14 @@ def trial(seed: int) -> Outcome:
 
 def on_the_pico(minutes: int) -> float:
     """The error after so long, on a base that is turned by 70 degrees and leans by 5."""
+    return _align_the_pico(minutes, {})[0]
+
+
+def _align_the_pico(minutes: int, files: dict[str, bytes]) -> tuple[float, str]:
+    """The error, and all that it printed."""
     settings, base = config.resolve({"site": config.GOLDEN, "light": {}}), geometry.Alignment(5, 0, 70)
     with EmulatedPico(paused=True) as pico:
-        put_files(pico, tracker_files(settings))
+        put_files(pico, tracker_files(settings) | files)
         pico.ds3231.set_time(_MORNING)
         pico.power_cycle()
         mechanics, board = Mechanics(pico, settings), SimpleNamespace(analogue={}, now=0)
@@ -80,7 +95,8 @@ def on_the_pico(minutes: int) -> float:
                 pico.set_volts(pin, sum(volts() for _ in range(16)) / 16)
             state = [state, *re.findall(r"sunward: (\w+)", pico.read())][-1]
         facing = geometry.normals(settings, np.array([mechanics.angles()]), base)
-        return float(geometry.angle_between(facing, truth.true_sun(rig.seconds, settings["site"]))[0])
+        error = geometry.angle_between(facing, truth.true_sun(rig.seconds, settings["site"]))[0]
+        return float(error), pico.output
 
 
 def main() -> None:
@@ -89,9 +105,10 @@ def main() -> None:
     for name, column, bound in zip(Outcome._fields, outcomes.T, (120, 120, 0.5), strict=True):
         within = f"{(column <= bound).sum()} of {_CASES} within {bound}"
         print(f"{name}: median {np.median(column):.2f}, worst {column.max():.2f}; {within}", flush=True)
-    print(f"On the emulated Pico, after 45 minutes: {on_the_pico(45):.2f} degrees off", flush=True)
-    lit = config.resolve({"site": config.GOLDEN, "light": {}})
-    print(f"While it fits, it holds {heap_bytes(settings=lit, then=_FITTING) - heap_bytes()} B more")
+    error, printed = _align_the_pico(45, {"main.py": _MEASURING})
+    print(f"On the emulated Pico, after 45 minutes: {error:.2f} degrees off", flush=True)
+    most = int(re.findall(r"heap: (\d+)", printed)[-1])
+    print(f"While it sights and fits, it holds up to {most - heap_bytes()} B more than the default kit")
 
 
 if __name__ == "__main__":

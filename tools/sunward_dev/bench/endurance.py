@@ -3,21 +3,23 @@
 import tempfile
 from collections import defaultdict
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from sunward_dev.bench._full_flash import most_erases
+from sunward_dev.bench import _flash_life
+from sunward_dev.bench._flash_life import RATED_ERASES as RATED_ERASES
+from sunward_dev.bench._flash_life import START
+from sunward_dev.bench._flash_life import Wear as Wear
+from sunward_dev.bench._flash_life import wear as wear
 from sunward_dev.bench.tracker import heap_bytes
 from sunward_dev.runtimes import MicroPython
 from sunward_tools import config, virtual
-from sunward_tools.install.bundle import compile_sources, compiled_firmware
+from sunward_tools.install._pack import PACK, packed_firmware
+from sunward_tools.install.bundle import compile_sources
 from sunward_tools.install.stored import position_at_home, settings_files
 from sunward_tools.simulation.run import observe
 from sunward_tools.virtual.faults import FAULTS
-from sunward_tools.virtual.littlefs_flash import LittleFlash
 from sunward_tools.virtual.rig import Rig
 
-RATED_ERASES = 100_000  # of a sector of the Pico's W25Q16JV
-_START = 2146867200  # 2038-01-12, a week before the end of 32-bit time
 _SEQUENCES = 10_000
 _HEAP = 64 * 1024
 _PORTABLE = "__init__ board clock_chip faults hardware mechanics modules motors".split()
@@ -26,23 +28,6 @@ _PORTABLE += "_adc _pwm _servo _usb _waves _whole".split()
 _SOAK_FAULTS = (
     "wind low-voltage stop clock-unplugged clock-stopped clock-lost wild-reading stuck-bus stuck-switch"
 ).split()
-
-
-class Wear(NamedTuple):
-    writes: int
-    erases: int
-    most_erases: int  # of any one sector
-
-
-def wear(settings: dict[str, Any], days: int) -> Wear:
-    with Rig(settings, _START, flash=LittleFlash) as rig:
-        assert isinstance(rig.flash, LittleFlash)
-        # Sectors that hold the firmware take no share of the wear.
-        for number, data in enumerate(compiled_firmware(settings, None).values()):
-            rig.flash.write(f"{number}.mpy", data)
-        rig.flash.chip.erases.clear()
-        rig.run(86400 * days)
-        return Wear(rig.flash.writes, rig.flash.chip.erases.total(), max(rig.flash.chip.erases.values()))
 
 
 def soak(settings: dict[str, Any], days: int) -> dict[str, list[int]]:
@@ -57,7 +42,7 @@ def soak(settings: dict[str, Any], days: int) -> dict[str, list[int]]:
         for name in _PORTABLE
     }
     harness["soak.py"] = Path(__file__).parent / "on_board" / "soak.py"
-    files = compiled_firmware(settings, None) | compile_sources(harness, None)
+    files = {PACK: packed_firmware(settings, None)} | compile_sources(harness, None)
     files |= {**settings_files(settings), "position.json": position_at_home(settings)}
     with tempfile.TemporaryDirectory() as folder:
         for path, data in files.items():
@@ -65,7 +50,7 @@ def soak(settings: dict[str, Any], days: int) -> dict[str, list[int]]:
             Path(folder, path).write_bytes(data)
 
         def run(days: int, heap: str | None) -> str:
-            code = f"import os, soak\nos.chdir({folder!r})\nsoak.run({_START}, {days}, {kinds})"
+            code = f"import os, soak\nos.chdir({folder!r})\nsoak.run({START}, {days}, {kinds})"
             return MicroPython().run(code, heap=heap, paths=[folder], timeout=60 + 60 * days)
 
         # The virtual hardware lives in the same heap, so it gets what it takes on top.
@@ -79,7 +64,7 @@ def soak(settings: dict[str, Any], days: int) -> dict[str, list[int]]:
 def actuator_days(kit: str, days: int) -> list[tuple[float, int]]:
     """For each day, the worst error while it tracks, and the motor's starts."""
     found, starts = [], 0
-    with Rig(config.resolve({"board": kit, "site": config.GOLDEN}), _START) as rig:
+    with Rig(config.resolve({"board": kit, "site": config.GOLDEN}), START) as rig:
         for _ in range(days):
             (day,) = observe(rig, 1440)
             found.append((day.error[day.states == "tracking"].max(), rig.axes[0].motor.starts - starts))
@@ -91,11 +76,7 @@ def main() -> None:
     from sunward_dev.bench._sequences.batches import run_all  # only this needs hypothesis
 
     settings = config.load(None, **config.GOLDEN)
-    print("A year of the default kit on littlefs...", flush=True)
-    year = wear(settings, 365)
-    print(f"{year.writes} writes, {year.erases} erases, at most {year.most_erases} of one sector")
-    print(f"That sector lasts {RATED_ERASES // year.most_erases} years.")
-    print(f"On a Pico W with all of the firmware: {RATED_ERASES // most_erases(year.erases)} years.")
+    _flash_life.main()
     print("A year with faults, on MicroPython with a heap of 64 KB...", flush=True)
     found = soak(settings, 365)
     print(", ".join(f"{name} {found[name][0]}" for name in ("faults", "steps", "miscounts")))

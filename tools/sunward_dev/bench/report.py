@@ -70,7 +70,7 @@ def as_text(report: dict[str, Any]) -> str:
         ),
     )
     if report["tracker"]:
-        text = "The default tracker holds {resident} B from .mpy files and {resident_frozen} B frozen."
+        text = "The default tracker holds {resident} B from sunward.mpy and {resident_frozen} B frozen."
         lines += ["", (text + " It is awake for {awake_share:.2%} of an hour.").format(**report["tracker"])]
     if report["errors"]:
         lines += _table(

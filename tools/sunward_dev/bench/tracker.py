@@ -22,10 +22,14 @@ def measure():
     gc.collect()
     before = gc.mem_alloc()
     loop = __import__("sunward.app", None, None, ("",)).start()
-    while loop.tracker.state != "tracking":
-        time.sleep_ms(min(100, loop.tracker.step()))
+    def until_it_rests():
+        while (wait := loop.tracker.step()) < 20 or loop.tracker.moving or loop.tracker.state != "tracking":
+            time.sleep_ms(min(100, wait))
+    until_it_rests()
+    hear = __import__("sunward.interfaces.console", None, None, ("",)).Console().hear
     for key in b"help\\rstatus\\rtime\\rmark\\rlog\\rjog 1 1\\rresume\\r":
-        loop._console.hear(key, loop)
+        hear(key, loop)
+    until_it_rests()
 %s
     gc.collect()
     print(gc.mem_alloc() - before)
@@ -34,7 +38,7 @@ measure()
 
 
 def heap_bytes(image: Path | None = None, settings: config.Settings = _SETTINGS, then: str = "") -> int:
-    """From .mpy files, or from an image with the firmware frozen in and no main.py. `then` runs last."""
+    """From sunward.mpy, or from an image with the firmware frozen in and no main.py. `then` runs last."""
     with EmulatedPico(image, paused=True) as pico:
         files = tracker_files(settings, frozen=bool(image))
         has_radio = "web" in settings or "mqtt" in settings

@@ -79,6 +79,8 @@ class Soak:
         self.counts["checks"] += 1
         for axis, real in zip(tracker.axes, self.rig.axes):
             self.counts["miscounts"] += axis.steps != real.shaft.motor
+        # Which functions were last read from flash is chance, and would hide a leak. An unload drops them.
+        __import__("sunward.control", None, None, ("",)).unload("control")
         gc.collect()
         _say("heap", gc.mem_alloc())
         self._days_left -= 1
