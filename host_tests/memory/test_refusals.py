@@ -1,11 +1,15 @@
 """Settings that cannot fit their board are refused before they reach it, with a way out."""
 
 import re
+from types import SimpleNamespace
 
 import pytest
 from support.command import SITE, sunward
 from support.trackers import bench, settings
 from support.web import HOME, PASSWORD, stored, with_page
+
+from sunward_tools.errors import InputError
+from sunward_tools.install.flash import install
 
 GARDEN = f'[wind]\n[wifi]\nssid = "home"\n[web]\npassword = "{PASSWORD}"\n[mqtt]\nhost = "broker"\n[ntp]\n'
 MORE = "[display]\n[buttons]\n[light]\n"
@@ -24,7 +28,7 @@ def toml(tmp_path):
 @pytest.mark.parametrize(("kit", "heap"), [("esp32", 112), ("esp32-s3", 128), ("pico", 191)])
 def test_check_prints_the_peak_against_the_boards_limit(toml, kit, heap):
     said = sunward("check", toml(kit + "-stepdir", GARDEN))
-    assert re.search(rf"memory: about \d+ KB at the peak, of the board's {heap} KB", said)
+    assert re.search(rf"Memory: about \d+ KB at the peak, of the board's {heap} KB", said)
 
 
 def test_check_refuses_too_much_and_each_way_out_that_it_names_works(toml):
@@ -61,3 +65,22 @@ def test_a_board_that_has_too_much_already_is_not_locked():
     budget.refuse_here(chosen | {"site": chosen["site"] | {"altitude": 5}}, chosen)
     with pytest.raises(ValueError, match="leave out"):
         budget.refuse_here(chosen | {"gps": {}}, chosen)
+
+
+class Reached(Exception):
+    """The flash has got as far as the board's files."""
+
+
+@pytest.mark.parametrize(("psram", "frozen"), [(False, False), (True, False), (False, True)])
+def test_flash_goes_by_the_board_that_it_finds(psram, frozen):
+    facts = "micropython", (1, 25, 0), "esp32", "Generic ESP32 module with ESP32", 0x2B06, True, frozen
+
+    def read(path):
+        if path == "position.json":
+            raise Reached
+
+    board = SimpleNamespace(run=len, read=read, value=lambda text: facts if text == "_facts" else psram)
+    chosen, said = settings(board="esp32-stepdir", wifi=HOME, web={"password": PASSWORD}, **TOO_MUCH), []
+    with pytest.raises(Reached if psram or frozen else InputError):
+        install(board, chosen, said.append)
+    assert ("at the peak, of the board's" in said[-1]) == (psram or frozen)

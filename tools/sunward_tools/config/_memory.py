@@ -13,7 +13,7 @@ def require_room(settings: dict[str, Any], has_psram: bool = False, is_frozen: b
         raise InputError(reason)
     peak = _budget.expected_peak(settings, is_frozen)
     return (
-        f"memory: about {peak / 1000:.0f} KB at the peak, of the board's {heap / 1000:.0f} KB; "
+        f"Memory: about {peak / 1000:.0f} KB at the peak, of the board's {heap / 1000:.0f} KB; "
         f"{_budget.MARGIN / 1000:.0f} KB of that is kept as a margin"
     )
 

@@ -26,6 +26,11 @@ def check_module(board: Connection, settings: dict[str, Any]) -> None:
         _refuse(clashes)
 
 
+def uses_psram(board: Connection, chip: str) -> bool:
+    """Whether its MicroPython can grow the heap into PSRAM."""
+    return chip in _PROBES and bool(board.value(_PROBES["esp32"]))
+
+
 def _clashes(settings: dict[str, Any]) -> list[str]:
     taken = _PSRAM.get(settings["system"]["chip"], ())
     return [f"{key} is pin {pin}" for key, pin in used(settings) if pin in taken]

@@ -7,12 +7,13 @@ from typing import Any
 from sunward.motion._sensing import homes
 from sunward.parts import axes_of, geometry_of
 from sunward_tools import config
+from sunward_tools.config._memory import require_room
 from sunward_tools.errors import BoardError
 from sunward_tools.install import _edits, _firmware
 from sunward_tools.install._firmware import CUT_OFF as CUT_OFF
 from sunward_tools.install._mechanics import keep_in_place, with_homes
 from sunward_tools.install._pack import packed_firmware
-from sunward_tools.install._psram import check_module
+from sunward_tools.install._psram import check_module, uses_psram
 from sunward_tools.install._retry import retry_at_next_start
 from sunward_tools.install.connection import Connection
 from sunward_tools.install.identity import identify
@@ -42,6 +43,7 @@ def install(
     if keep_edits and earlier and flashed is not None:
         settings = _edits.merged(flashed, earlier, wanted, say)
         identity.check(settings)
+    say(require_room(settings, uses_psram(board, identity.chip), identity.frozen))
     has_edits = settings != wanted
     if earlier and "alignment" in earlier and "alignment" not in settings:
         if geometry_of(earlier) == geometry_of(settings):
@@ -95,7 +97,7 @@ def install_for_a_phone(board: Connection, say: Callable[[str], None]) -> bool:
         _firmware.uncover_frozen(board)
     else:
         led = {"led_pin": "LED" if identity.chip == "rp2" else 2, "invert_led": False}
-        _firmware.put_pack(board, packed_firmware({}, identity.architecture), led, say)
+        _firmware.put_pack(board, packed_firmware({}, identity.architecture, identity.chip), led, say)
         _firmware.finish(board)
     return board.read("settings.json") is None
 

@@ -18,7 +18,8 @@ only_borrowed(__name__)
 
 def shown() -> "Data":
     """As JSON, in a piece for each table. They may have been typed by hand, with keys in any case."""
-    settings, pieces = _change.stored(), []
+    settings = _change.stored()
+    pieces: list[bytes] = []
     while settings:
         name, table = settings.popitem()
         for key in table if isinstance(table, dict) else ():

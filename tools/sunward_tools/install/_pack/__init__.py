@@ -14,6 +14,7 @@ from typing import Any
 from sunward_tools.install import bundle
 from sunward_tools.install._pack.cache import cached
 from sunward_tools.install._pack.layout import laid_out
+from sunward_tools.install._pack.modules import nodes_in
 from sunward_tools.install._pack.rewriting import rewritten
 
 PACK = "sunward.mpy"
@@ -62,5 +63,14 @@ def _compiled(trees: Iterable[ast.Module], architecture: str | None) -> list[byt
         sources = {}
         for number, tree in enumerate(trees):
             source = sources[f"{number}.py"] = Path(folder, f"{number}.py")
-            source.write_text(ast.unparse(tree), encoding="utf-8")
+            source.write_text(_source_of(tree), encoding="utf-8")
         return list(bundle.compile_sources(sources, architecture).values())
+
+
+def _source_of(tree: ast.Module) -> str:
+    """With the brackets that ast.unparse adds, `a, b = c, d` makes a tuple, which an interrupt may not."""
+    for node in nodes_in(tree, ast.Assign):
+        sides = *node.targets, node.value
+        if len(sides) == 2 and all(isinstance(side, ast.Tuple) for side in sides):
+            node.targets[0], node.value = (ast.Name(ast.unparse(side)[1:-1]) for side in sides)
+    return ast.unparse(tree)
