@@ -23,7 +23,8 @@ _PROVEN_MS = const(600000)  # a run of this length ends a row of crashes
 _LEFT_OUT_MS = const(3600000)
 _LOOK_MS = const(10000)
 _LEAST_FOR_THE_RADIO = const(8000)  # bytes of ESP-IDF's heap; it has 37,000 when well, and 3,000 when dead
-_CROWDED = const(62000)  # with more bytes in use, a check of the settings does not fit an ESP32 beside them
+# With more bytes in use, a check of the settings may not fit beside them.
+_CROWDED = 62000 if sys.platform == "esp32" else 115000
 _THEIR_LIBRARIES = "sunward.clocks.ntp", "sunward.clocks.sync", "sunward.sensors.cells"
 _NETWORK = "wifi", "web"  # whoever asks for room is on these
 
@@ -93,7 +94,7 @@ class Extras:
         """For a job that takes much memory, and must call take_back_room when it ends."""
         self._room_wanted += 1
         gc.collect()
-        if sys.platform == "esp32" and gc.mem_alloc() > _CROWDED:
+        if gc.mem_alloc() > _CROWDED:
             self._put_away(tracker, _NETWORK)
 
     def take_back_room(self) -> None:

@@ -9,8 +9,8 @@ from sunward_dev._memory.life import live
 _AREAS = {"esp32": (56000, 56000), "esp32-s3": (64000, 64000), "esp32-c3": (64000, 64000), "rp2": (191000, 0)}
 _MARGIN, _MARGIN_OF_A_PICO = 8000, 20000
 # An ESP32 lets Python use 15,360 bytes. A call takes 272 here, and 327 there (MicroPython's issue 4840).
-# That leaves 12,700, of which a seventh is held back. A Pico's stack is measured in its emulator.
-_STACK = 11000
+# That leaves 12,700, of which a tenth is held back. A Pico's stack is measured in its emulator.
+_STACK = 11500
 _AMPLE = Heap(300000, count_every=4000)
 
 

@@ -27,17 +27,17 @@ def packed_firmware(settings: dict[str, Any], architecture: str | None, chip: st
 
     `chip` is for when there are no settings. With neither, the pack runs on any board.
     """
-    is_paged = (chip or settings.get("system", {}).get("chip", "rp2")) != "rp2"
-    return _pack(bundle.trimmed_tables(settings), bundle.usable(architecture), is_paged)
+    is_for_esp32 = (chip or settings.get("system", {}).get("chip", "rp2")) != "rp2"
+    return _pack(bundle.trimmed_tables(settings), bundle.usable(architecture), is_for_esp32)
 
 
 @lru_cache(maxsize=8)
-def _pack(tables: str | None, architecture: str | None, is_paged: bool) -> bytes:
+def _pack(tables: str | None, architecture: str | None, is_for_esp32: bool) -> bytes:
     sources, files = firmware_sources(), bundle.page_files()
     if tables:
         sources[bundle.SPA_TABLES] = tables
     sources[bundle.unused_kernel(architecture)] = "raise ImportError"
-    inputs = sources, files, architecture, is_paged
+    inputs = sources, files, architecture, is_for_esp32
     return cached(lambda: _built(*inputs), *inputs)
 
 
@@ -48,11 +48,11 @@ def firmware_sources() -> dict[str, str]:
 
 
 def _built(
-    sources: dict[str, str], files: dict[str, bytes], architecture: str | None, is_paged: bool
+    sources: dict[str, str], files: dict[str, bytes], architecture: str | None, is_for_esp32: bool
 ) -> bytes:
-    public, pieces, texts = rewritten(sources, is_paged)
-    paths = [path.removesuffix(".py") + ".mpy" for path in public]
-    files = dict(zip(paths, _compiled(public.values(), architecture), strict=True)) | files
+    named, pieces, texts = rewritten(sources, is_for_esp32)
+    paths = [path.removesuffix(".py") + ".mpy" for path in named]
+    files = dict(zip(paths, _compiled(named.values(), architecture), strict=True)) | files
     reader = files.pop("sunward/__init__.mpy")
     return laid_out(reader, texts, _compiled(pieces, architecture), files)
 

@@ -26,6 +26,7 @@ interfaces.mqtt._client:step interfaces.mqtt._orders:obey
 interfaces._asking:ask interfaces._asking:ask_in_pieces interfaces._asking:_execute
 interfaces._commands.table:execute interfaces._commands.table:answer interfaces._commands.changes:set_site
 """.split()
+_BUILT_LATER = "_schema", "interfaces.web", "radio"
 _FEWEST_NODES = 24  # a shorter function takes less heap than a stub and a page do
 
 _FETCH, _HOME = "_sunward_page", "_home"
@@ -39,10 +40,13 @@ def is_resident(name: str) -> bool:
 
 
 class Pages:
-    def __init__(self, modules: dict[str, Module]) -> None:
-        """It must see the modules before their texts are taken out, and their names shortened."""
+    def __init__(self, modules: dict[str, Module], is_thorough: bool) -> None:
+        """Unless `is_thorough`, it takes only what a start runs, when the stack is nearly empty.
+
+        It must see the modules before their texts are taken out, and their names shortened.
+        """
         self._modules = modules
-        self._chosen = {name: _long_functions(module) for name, module in modules.items()}
+        self._chosen = {name: _long_functions(module, is_thorough) for name, module in modules.items()}
         for name, module in modules.items():
             move_inwards(module, self._chosen[name], modules)
         self._internal = _internal_functions(modules)
@@ -72,18 +76,25 @@ class Pages:
         return [ast.fix_missing_locations(page) for page in pages]
 
 
-def _long_functions(module: Module) -> dict[ast.FunctionDef, ast.ClassDef | None]:
+def _long_functions(module: Module, is_thorough: bool) -> dict[ast.FunctionDef, ast.ClassDef | None]:
     """Each with its class."""
     found: dict[ast.FunctionDef, ast.ClassDef | None] = {}
     for owner in [None, *(node for node in module.tree.body if isinstance(node, ast.ClassDef))]:
         for node in owner.body if owner else module.tree.body:
             if isinstance(node, ast.FunctionDef) and not (node.decorator_list or module.is_native):
                 size = sum(isinstance(inner, ast.expr | ast.stmt) for inner in ast.walk(node))
-                may_wait = node.name in ("__init__", "build") or not is_resident(module.name)
-                may_wait &= f"{module.name.removeprefix('sunward.')}:{node.name}" not in _ON_DEEP_PATHS
-                if size >= _FEWEST_NODES and may_wait and module.name != "sunward":
+                if size >= _FEWEST_NODES and _may_wait(module, node.name, is_thorough):
                     found[node] = owner
     return found
+
+
+def _may_wait(module: Module, function: str, is_thorough: bool) -> bool:
+    inside, builds = module.name.removeprefix("sunward."), function in ("__init__", "build")
+    if module.name == "sunward" or f"{inside}:{function}" in _ON_DEEP_PATHS:
+        return False
+    if is_thorough:
+        return builds or not is_resident(module.name)
+    return builds and not module.is_borrowed and not inside.startswith(_BUILT_LATER)
 
 
 def _internal_functions(modules: dict[str, Module]) -> set[ast.FunctionDef]:
