@@ -18,38 +18,45 @@ HEAPS = {"esp32": 112000, "esp32-s3": 128000, "esp32-c3": 128000, "rp2": 191000}
 HEAP_WITH_PSRAM = const(2000000)  # the smallest that is fitted
 MARGIN = const(8000)
 
-_CORE = const(45000)
-_CORE_OF_A_PICO = const(49000)  # it keeps more code at hand
-_FROZEN_SHARE = 0.48  # the code and its names stay in flash
+# Each cost is that on an ESP32, and that on a Pico, where more of the code stays on the heap.
+_COSTS = {
+    "core": (45000, 55000),
+    "step-direction": (4500, 7000),
+    "dc": (7500, 11000),
+    "sensor": (4000, 6000),  # each kind that is read for an angle or a current
+    "spa": (4000, 8000),
+    "any input": (5500, 6500),
+    "wind": (1500, 2000),
+    "stop": (500, 500),
+    "supply": (1700, 2000),
+    "gps": (2000, 4000),
+    "alignment": (1000, 2500),
+    "wifi": (2500, 5000),
+    "web": (12000, 21000),
+    "mqtt": (11000, 15000),
+    "ntp": (2500, 3500),
+    "display": (3500, 8000),
+    "buttons": (1000, 3000),
+    "light": (7000, 13000),
+    # One job runs at a time: a check of the settings, or the largest of the others, such as calibrating.
+    "check": (21000, 38000),
+    "other job": (10000, 15000),
+    "crowded": (62000, 115000),  # beyond this, _extras.py puts some away for a check
+}
+_PUT_AWAY = "mqtt", "ntp", "display", "buttons", "light"
+_FROZEN_SHARE = 0.48  # of an ESP32's figure: the code and its names stay in flash
 _FROZEN_CHECK = const(10000)  # more than that share, since the rules and the settings are data
-_OUTPUTS = {"step-direction": 4500, "dc": 7500}
-_ABSOLUTE_SENSOR = const(4000)  # on an axis, and as much for a current sensor
-_SPA = const(4000)
-_SPA_IN_VIPER = const(6000)  # an ESP32 keeps machine code outside the heap
-_ANY_INPUT = const(5500)
-_INPUTS = {"wind": 1500, "stop": 500, "supply": 1700}
-_TABLES = {"gps": 2000, "alignment": 1000, "wifi": 2500, "web": 12000}
-# On an ESP32, these make way for a check of the settings.
-_EXTRAS = {"mqtt": 11000, "ntp": 2500, "display": 3500, "buttons": 1000, "light": 7000}
-# One job runs at a time: a check of the settings, or the largest of the others, such as calibrating.
-_CHECKING = const(21000)
-_OTHER_JOB = const(10000)
 
 
 def expected_peak(settings: "Settings", is_frozen: bool = False) -> int:
-    axes = [settings[name] for name in ("axis1", "axis2") if name in settings]
-    is_esp32 = settings["system"]["chip"] != "rp2"
-    always = (_CORE if is_esp32 else _CORE_OF_A_PICO) + _sum(_TABLES, settings) + _sum(_INPUTS, settings)
-    always += _ANY_INPUT * any(name in settings for name in _INPUTS)
-    always += sum(_OUTPUTS.get(output, 0) for output in {axis["output"] for axis in axes})
-    for key in "feedback", "current_sensor":
-        always += _ABSOLUTE_SENSOR * len({axis.get(key) for axis in axes} - {None, "pulses", "timed"})
-    if settings["sun"]["method"] == "spa":
-        always += _SPA if is_esp32 else _SPA + _SPA_IN_VIPER
-    extras = _sum(_EXTRAS, settings)
-    peak = always + extras + _OTHER_JOB
+    column = settings["system"]["chip"] == "rp2" and not is_frozen
+    cost = {name: both[column] for name, both in _COSTS.items()}
+    parts = _parts_of(settings)
+    at_rest = sum(cost.get(name, 0) for name in parts)
+    peak = at_rest + cost["other job"]
     if "web" in settings:
-        peak = max(peak, always + (0 if is_esp32 else extras) + _CHECKING)
+        freed = sum(cost[name] for name in _PUT_AWAY if name in parts) if at_rest > cost["crowded"] else 0
+        peak = max(peak, at_rest - freed + cost["check"])
     return int(peak * _FROZEN_SHARE) + _FROZEN_CHECK * ("web" in settings) if is_frozen else peak
 
 
@@ -90,8 +97,13 @@ def _own_heap(chip: str) -> int:
     return HEAP_WITH_PSRAM if esp32.idf_heap_info(1 << 10) else HEAPS[chip]  # MALLOC_CAP_SPIRAM
 
 
-def _sum(costs: dict[str, int], settings: "Settings") -> int:
-    return sum(costs[name] for name in costs if name in settings)
+def _parts_of(settings: "Settings") -> list[str]:
+    """By their names in _COSTS."""
+    axes = [settings[name] for name in ("axis1", "axis2") if name in settings]
+    sensors = {axis.get(key) for axis in axes for key in ("feedback", "current_sensor")}
+    parts = ["core", settings["sun"]["method"]] + list(settings) + list({axis["output"] for axis in axes})
+    parts += ["sensor"] * len(sensors - {None, "pulses", "timed"})
+    return parts + ["any input"] * any(name in settings for name in ("wind", "stop", "supply"))
 
 
 def _what_to_leave_out(settings: "Settings", most: int, is_frozen: bool) -> str:
