@@ -83,8 +83,8 @@ class Extras:
         storage.remember("crashes", 0)
 
     def give_way(self) -> bool:
-        """After a MemoryError. False if they are left out already, and so cannot have been its cause."""
-        if self.problem:
+        """After a MemoryError. False if they have given way already, and so cannot help."""
+        if self.problem or self._cause:
             return False
         _forget_packed()
         self._cause = "the memory ran out"  # they go at the next step, since one of them may be running now

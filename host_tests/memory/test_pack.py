@@ -11,10 +11,10 @@ from support.released import gathered, is_host, module_at
 from support.trackers import bench
 
 from sunward_dev._memory.chip import Heap, ModelChip
-from sunward_dev._memory.trackers import settings_of
+from sunward_dev._memory.trackers import GARDEN, settings_of
 from sunward_dev.emulator.files import tracker_files
 from sunward_tools.install import bundle
-from sunward_tools.install._pack import PACK, cache, firmware_sources
+from sunward_tools.install._pack import PACK, cache, firmware_sources, pages
 from sunward_tools.install._pack.modules import bound_in, nodes_in, parsed
 from sunward_tools.install._pack.names import shorten
 from sunward_tools.install._pack.rewriting import rewritten
@@ -146,6 +146,40 @@ def test_it_says_and_does_the_same_as_the_sources(kit, fault):
     expected = story(with_sources)
     assert (told, angles, json.loads(position)) == (*expected[:2], json.loads(expected[2]))
     assert "sunward: stowed wind" in told and any(line.startswith("event: fault") for line in told)
+
+
+COUNTING = b"""
+import builtins, sunward
+def counted(name):
+    print("read from flash")
+    return builtins.__import__(name)
+sunward.__import__ = counted
+"""
+
+
+def test_code_that_runs_at_every_step_is_not_read_from_flash_again_and_again():
+    """A page takes some milliseconds on a chip, and none on the model. A move has 100 steps a second."""
+    chosen = settings_of("esp32-28byj48", *GARDEN, "display", "buttons")
+    files = tracker_files(chosen, architecture=None)
+    with ModelChip(chosen, NOON, files | {"main.py": COUNTING + files["main.py"]}, Heap(300000)) as chip:
+
+        def reads_a_second(seconds):
+            chip.console.clear()
+            chip.run(seconds)
+            return sum("read from flash" in line for line in chip.console) / seconds
+
+        chip.run(70)
+        assert 0 < reads_a_second(10) < 40 and chip.state == "tracking"
+        chip.set_wind(25)
+        while chip.state != "stowing":
+            chip.run(0.1)
+        assert reads_a_second(2) < 50 and chip.state == "stowing"
+
+
+def test_the_functions_that_the_build_names_exist():
+    modules = parsed(firmware_sources())
+    for name, function in (entry.split(":") for entry in pages._IN_EVERY_STEP + pages._ON_DEEP_PATHS):
+        assert function in [node.name for node in nodes_in(modules["sunward." + name].tree, ast.FunctionDef)]
 
 
 def test_a_pack_is_built_once_and_again_if_the_kept_one_is_damaged(tmp_path, monkeypatch):

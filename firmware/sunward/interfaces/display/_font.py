@@ -1,9 +1,5 @@
 """Letters of five columns by seven rows, which fit 21 to a line where framebuf's fit 16."""
 
-from sunward._modules import only_borrowed
-
-only_borrowed(__name__)
-
 # From the space to the tilde. A byte is a column, with its lowest bit at the top.
 COLUMNS = (
     b"\x00\x00\x00\x00\x00\x00\x00\x2f\x00\x00\x00\x03\x00\x03\x00\x14\x3e\x14\x3e\x14"  # space ! " #

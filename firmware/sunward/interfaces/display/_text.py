@@ -1,14 +1,11 @@
 """What the display says."""
 
 from sunward._errors import Fault
-from sunward._modules import only_borrowed
 from sunward.civil import iso
 from sunward.clocks import ClockError
 
 if False:
     from typing import Any
-
-only_borrowed(__name__)
 
 
 def wrapped(lines: list[str], columns: int) -> list[bytes]:

@@ -18,13 +18,16 @@ _analogue _countdown _errors _light_sleep _modules loop storage sensors interfac
 motion sun supervisor.tracker supervisor._guard
 """.split()
 _PAGED_ALL_THE_SAME = "_build _settings _dc_settings _pwm_settings cells position homing _ends _blind".split()
+# Each watcher's step runs every 10 ms in a move, and so do these.
+_IN_EVERY_STEP = """
+clocks.timekeeper:_count interfaces.mqtt._wind:_alarming interfaces.buttons._panel:was_pressed
+""".split()
 # A stub stays on the stack during its call. These are on the deepest paths, and in use there anyway.
 _ON_DEEP_PATHS = """
-civil:to_seconds clocks._chip:decode clocks.timekeeper:now
-interfaces.web._page:step interfaces.web._page:_work interfaces.web._server:step
-interfaces.mqtt._client:step interfaces.mqtt._orders:obey
-interfaces._asking:ask interfaces._asking:ask_in_pieces interfaces._asking:_execute
-interfaces._commands.table:execute interfaces._commands.table:answer interfaces._commands.changes:set_site
+civil:to_seconds clocks._chip:decode clocks.timekeeper:now interfaces.web._page:_work
+interfaces.mqtt._orders:obey interfaces._asking:ask interfaces._asking:ask_in_pieces
+interfaces._asking:_execute interfaces._commands.table:execute interfaces._commands.table:answer
+interfaces._commands.changes:set_site
 """.split()
 _BUILT_LATER = "_schema", "interfaces.web", "radio"
 _FEWEST_NODES = 24  # a shorter function takes less heap than a stub and a page do
@@ -90,7 +93,8 @@ def _long_functions(module: Module, is_thorough: bool) -> dict[ast.FunctionDef, 
 
 def _may_wait(module: Module, function: str, is_thorough: bool) -> bool:
     inside, builds = module.name.removeprefix("sunward."), function in ("__init__", "build")
-    if module.name == "sunward" or f"{inside}:{function}" in _ON_DEEP_PATHS:
+    is_listed = f"{inside}:{function}" in _IN_EVERY_STEP + _ON_DEEP_PATHS
+    if module.name == "sunward" or function == "step" or is_listed:
         return False
     if is_thorough:
         return builds or not is_resident(module.name)

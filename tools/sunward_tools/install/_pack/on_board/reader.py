@@ -20,7 +20,7 @@ if False:
 _INDEX_AT = const(2048)
 _SLOTS = const(512)
 _ENOENT = const(2)
-_MOST_PAGE_BYTES = const(4000)  # more than a tracker at rest goes through in a step
+_MOST_PAGE_BYTES = const(5000)  # more than a tracker at rest goes through in a step
 _BYTES_AROUND_A_PAGE = const(150)
 _BYTES_OF_A_NUMBER = const(12)
 # Every numbered piece is imported under this name, since each new name would stay on the heap.
@@ -115,9 +115,13 @@ def _import_piece() -> "Any":
 
 
 def _find(path: str) -> "Any":
-    if place := _wanted if path == "/_piece.mpy" else _place_of(path):
-        return place
-    raise OSError(_ENOENT)
+    if path.startswith("/_piece"):  # an import tries a folder and a .py file first
+        place = path.endswith(".mpy") and _wanted
+    else:
+        place = _place_of(path)
+    if not place:
+        raise OSError(_ENOENT)
+    return place
 
 
 def _place_of(path: str) -> "tuple[int, int] | None":
