@@ -1,6 +1,7 @@
 """The way to the command table for all but the console."""
 
 from sunward import const
+from sunward._modules import give_back
 
 if False:
     from typing import Any, Callable
@@ -40,6 +41,7 @@ def ask_in_pieces(tracker: "Any", line: str) -> list[bytes]:
 
 
 def _execute(tracker: "Any", line: str, say: "Callable[[str], None]") -> None:
+    give_back()  # what another client of the page has borrowed in this step
     from sunward.interfaces._commands.table import execute
 
     execute(line, getattr(tracker, "loop", None) or _OwnLoop(tracker), say)

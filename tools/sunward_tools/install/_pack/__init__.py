@@ -15,6 +15,7 @@ from sunward_tools.install import bundle
 from sunward_tools.install._pack.cache import cached
 from sunward_tools.install._pack.layout import laid_out
 from sunward_tools.install._pack.modules import nodes_in
+from sunward_tools.install._pack.padding import padded
 from sunward_tools.install._pack.rewriting import rewritten
 
 PACK = "sunward.mpy"
@@ -64,7 +65,7 @@ def _compiled(trees: Iterable[ast.Module], architecture: str | None) -> list[byt
         for number, tree in enumerate(trees):
             source = sources[f"{number}.py"] = Path(folder, f"{number}.py")
             source.write_text(_source_of(tree), encoding="utf-8")
-        return list(bundle.compile_sources(sources, architecture).values())
+        return [padded(module) for module in bundle.compile_sources(sources, architecture).values()]
 
 
 def _source_of(tree: ast.Module) -> str:
