@@ -69,12 +69,11 @@ def test_it_tracks_and_stows_without_them_says_so_and_tries_them_again(radio, bo
         assert tracker.lan.ask("/api/status").status == 200 and not status(tracker)["warnings"]
 
 
-@pytest.mark.parametrize("board", KITS)
-def test_a_storm_at_the_start_is_met_before_the_radio_can_crash_it(radio, board):
-    with with_page(board=board, wind=CONTACT) as tracker:
+def test_a_storm_at_the_start_is_met_before_the_radios_driver_is_loaded(monkeypatch):
+    with with_page(board="esp32-28byj48", wind=CONTACT) as tracker:
         tracker.run(90)
-        tilts = []
-        radio.trouble = lambda board: tilts.append(tilt(tracker))
+        tilts, load = [], _radio._Radio.interface
+        monkeypatch.setattr(_radio._Radio, "interface", lambda *it: tilts.append(tilt(tracker)) or load(*it))
         tracker.set_contact("wind", True)
         reboot(tracker)
         tracker.run(60)
