@@ -37,7 +37,7 @@ bench: runtimes ## Measure the sun methods' speed and memory on an emulated Pico
 figures: runtimes ## Measure their errors too, and redraw the plot in docs/images
 	$(BIN)/sunward bench --accuracy --plot docs/images/error-by-year.png
 
-endurance: runtimes ## Simulate a year's flash wear, a year of faults in a 64 KB heap, and 10,000 sequences
+endurance: runtimes ## Simulate a year's flash wear, a year of faults in a small heap, and 10,000 sequences
 	$(BIN)/python -m sunward_dev.bench.endurance
 
 aligning: runtimes ## Let it align itself on 100 bases, and on the emulated Pico

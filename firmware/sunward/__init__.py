@@ -9,10 +9,5 @@ except ImportError:
         return value
 
 
-def _import(name: str) -> object:
-    """sunward.mpy has its own, which leaves less on the heap."""
-    return __import__(name, None, None, ("",))
-
-
 def _forget_packed(module: object = None) -> None:
     """sunward.mpy has its own: it lets go of the functions that it has read, and of a private module."""

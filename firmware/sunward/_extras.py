@@ -57,8 +57,9 @@ class Extras:
 
     def step(self, tracker: "Tracker") -> int:
         now = ticks_ms()
-        if self._cause:
-            self._leave_out(tracker, self._cause)
+        if self._cause or self.problem and self._built:
+            self._cause, self.problem = "", self._cause or self.problem  # even if there is no memory for more
+            self._leave_out(tracker, self.problem)
         # Loading takes up to a second, which a motor cannot spare.
         if tracker.moving or tracker.state in ("starting", "stowing") or self._room_wanted:
             return 250
@@ -83,8 +84,8 @@ class Extras:
         storage.remember("crashes", 0)
 
     def give_way(self) -> bool:
-        """After a MemoryError. False if they have given way already, and so cannot help."""
-        if self.problem or self._cause:
+        """After a MemoryError. False if they are left out already, and so cannot help."""
+        if self.problem:
             return False
         _forget_packed()
         self._cause = "the memory ran out"  # they go at the next step, since one of them may be running now
@@ -121,7 +122,7 @@ class Extras:
         _forget_packed()
 
     def _leave_out(self, tracker: "Tracker", cause: str) -> None:
-        self._since, self._cause, self.problem = ticks_ms(), "", cause  # even if there is no memory for more
+        self._since = ticks_ms()
         self._put_away(tracker)
         self.problem = "%s, so it runs for an hour without [%s]" % (cause, "], [".join(self._names))
         tracker.note("warning: " + self.problem)

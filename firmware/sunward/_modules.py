@@ -2,7 +2,7 @@
 
 import sys
 
-from sunward import _forget_packed, _import
+from sunward import _forget_packed
 
 if False:
     from typing import Any
@@ -12,7 +12,7 @@ _borrowed: list[str] = []
 
 def part(package: str, name: str) -> "Any":
     """The mount "tilt-roll" is mounts/tilt_roll.py. So a part that is not chosen costs no memory at all."""
-    return _import("sunward.%s.%s" % (package, name.replace("-", "_")))
+    return __import__("sunward.%s.%s" % (package, name.replace("-", "_")), None, None, ("",))
 
 
 def only_borrowed(module: str) -> None:

@@ -23,7 +23,7 @@ if False:
 only_borrowed(__name__)
 
 SETTINGS_PATH = "settings.json"
-_COLLECT_AFTER_BYTES = 2048 if sys.platform == "esp32" else 8192
+_COLLECT_AFTER_BYTES = 2048 if sys.platform == "esp32" else 4096
 _CORE = "version board system site sun mount tracking clock axis1 axis2"
 
 
@@ -60,7 +60,7 @@ def start() -> "Loop":
     from sunward.loop import Loop
 
     led = machine.Signal(Pin(system["led_pin"], Pin.OUT), invert=system.get("invert_led", False))
-    if not (tracker.extras and sys.platform == "esp32"):  # there, code comes and goes in a tight heap
+    if not tracker.extras:  # with those, code goes on coming and going in a heap that may be tight
         gc.threshold(-1)
     return Loop(
         tracker, Console(), Alarm(led), system.get("watchdog", False), system.get("light_sleep", False)

@@ -104,7 +104,7 @@ def test_every_released_name_is_there_whoever_imports_its_module_first():
 import sys
 import sunward
 for path, names in {json.dumps(wanted)}.items():
-    first, second = (lambda: sunward._import(path)), (lambda: __import__(path, None, None, ("",)))
+    first, second = (lambda: _sunward_import(path)), (lambda: __import__(path, None, None, ("",)))
     if len(path) % 2:
         first, second = second, first
     module = first()

@@ -67,19 +67,23 @@ SAMPLES = [
 
 
 def settings_of(kit: str, *tables: str) -> config.Settings:
-    given = {"board": kit, "site": config.GOLDEN} | {name: OPTIONS[name] for name in tables}
+    given: dict[str, Any] = {"board": kit, "site": config.GOLDEN} | {name: OPTIONS[name] for name in tables}
     if load_kit(kit)["system"]["chip"] == "esp32-c3":
         given = _on_a_c3(given)
     plain = config.resolve(given)
-    axes = [name for name in ("axis1", "axis2") if name in plain]
-    return config.resolve(given | {name: _QUICKER.get(plain[name]["output"], {}) for name in axes})
+    for name in {"axis1", "axis2"} & plain.keys():
+        given[name] = given.get(name, {}) | _QUICKER.get(plain[name]["output"], {})
+    return config.resolve(given)
 
 
 def _on_a_c3(given: dict[str, Any]) -> dict[str, Any]:
-    """Two motors take all of its pins. With one, the second's are free for the other parts."""
-    pins = {"wind": {"pin": 10}, "buttons": {"up_pin": 5, "down_pin": 6, "select_pin": 7}}
-    return (
-        given
-        | {name: given[name] | pins[name] for name in pins if name in given}
-        | {"mount": {"type": "single-axis"}}
-    )
+    """Two motors take all of its pins. One motor on the second's pins leaves the analogue ones free."""
+    second = load_kit(given["board"])["axis2"]
+    pins: dict[str, Any] = {
+        "wind": {"pin": 3},
+        "light": {"pins": [0, 1]},
+        "buttons": {"up_pin": 0, "down_pin": 1, "select_pin": 4},
+    }
+    moved = {name: given[name] | pins[name] for name in pins if name in given}
+    motor = {key: second[key] for key in second if "pin" in key}
+    return given | moved | {"mount": {"type": "single-axis"}, "axis1": motor}

@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
+from sunward._budget import expected_peak
 from sunward_dev.bench import _flash_life
 from sunward_dev.bench._flash_life import RATED_ERASES as RATED_ERASES
 from sunward_dev.bench._flash_life import START
@@ -21,7 +22,6 @@ from sunward_tools.virtual.faults import FAULTS
 from sunward_tools.virtual.rig import Rig
 
 _SEQUENCES = 10_000
-_HEAP = 64 * 1024
 _PORTABLE = "__init__ board clock_chip faults hardware mechanics modules motors".split()
 _PORTABLE += "_adc _pwm _servo _usb _waves _whole".split()
 # Those that neither restart the board nor make an axis slip.
@@ -54,7 +54,7 @@ def soak(settings: dict[str, Any], days: int) -> dict[str, list[int]]:
             return MicroPython().run(code, heap=heap, paths=[folder], timeout=60 + 60 * days)
 
         # The virtual hardware lives in the same heap, so it gets what it takes on top.
-        printed = run(days, str(_HEAP + int(run(0, None).split()[1])))
+        printed = run(days, str(expected_peak(settings) + int(run(0, None).split()[1])))
     figures = defaultdict(list)
     for line in printed.splitlines():
         figures[line.split()[0]].append(int(line.split()[1]))
@@ -77,7 +77,7 @@ def main() -> None:
 
     settings = config.load(None, **config.GOLDEN)
     _flash_life.main()
-    print("A year with faults, on MicroPython with a heap of 64 KB...", flush=True)
+    print("A year with faults, on MicroPython in a heap as large as its expected peak...", flush=True)
     found = soak(settings, 365)
     print(", ".join(f"{name} {found[name][0]}" for name in ("faults", "steps", "miscounts")))
     heap = [used - found["harness"][0] for used in found["heap"]]

@@ -39,6 +39,8 @@ class Imports(ast.NodeTransformer):
         return statements
 
     def visit_Name(self, node: ast.Name) -> ast.AST:
+        if node.id == "__import__" and self._own_name == "sunward._modules":  # of a part
+            return ast.Name("_sunward_import", ast.Load())
         return self._key(self._own_name) if node.id == "__name__" else node
 
     def visit_Attribute(self, node: ast.Attribute) -> ast.AST:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=ast.AST)
+_USED_BY_RELEASED_TOOLS = {"_read", "_doubted"}  # in the code that their doctor runs on a board
 
 
 @dataclass
@@ -50,7 +51,8 @@ class Module:
 
 
 def is_private(dotted: str) -> bool:
-    return any(word.startswith("_") and not word.endswith("__") for word in dotted.split("."))
+    words = set(dotted.split(".")) - _USED_BY_RELEASED_TOOLS
+    return any(word.startswith("_") and not word.endswith("__") for word in words)
 
 
 def nodes_in(tree: ast.AST, kind: type[Node]) -> list[Node]:

@@ -11,7 +11,7 @@ from itertools import count
 from sunward_tools.install._pack.attributes import OfModule, families_of, short_name, shorten_attributes
 from sunward_tools.install._pack.modules import Module, bound_in, is_private, nodes_in
 
-_OF_THE_READER = "_home", "_forget_packed", "_import"  # pages and public modules import these by name
+_OF_THE_READER = "_home", "_forget_packed"  # pages and public modules import these by name
 
 
 def shorten(modules: dict[str, Module]) -> None:

@@ -42,7 +42,7 @@ def _text(place: int) -> str:
     return str(_file.read(place & 1023), "utf-8")
 
 
-def _import(name: str) -> "Any":
+def _import(name: str, *as_for_import: object) -> "Any":
     """As an import of a public module does, but without interning its name and its path."""
     global _wanted
     if name not in sys.modules:
