@@ -8,7 +8,7 @@ from sunward.civil import to_seconds
 from sunward.interfaces import _change
 from sunward.interfaces._calibration import Calibration
 from sunward.interfaces._restarting import add_watcher
-from sunward.interfaces._room import with_room
+from sunward.interfaces._room import refuse_if_busy, with_room
 
 if False:
     from typing import Any, Generator
@@ -27,7 +27,7 @@ _KEYS = "tilt", "tilt_azimuth", "heading", "axis1_zero", "axis2_zero"
 
 
 def begin(tracker: "Any") -> str:
-    _change.refuse_if_busy(tracker)
+    refuse_if_busy(tracker)
     marks = _marks(len(tracker.axes))
     if len(marks) < _FEWEST:
         raise ValueError("it needs %d marks, hours apart, and has %d" % (_FEWEST, len(marks)))
@@ -60,13 +60,18 @@ def _marks(axes: int) -> "list[tuple[int, list[float]]]":
     return marks
 
 
-def _calibrate(tracker: "Any", marks: "list[tuple[int, list[float]]]") -> "Generator[int, None, None]":
-    from sunward.mounts import _build, _fit
+def _ideal_mount(tracker: "Any") -> "Any":
+    from sunward.mounts._build import carrier
 
     settings: Settings = _change.stored()
-    sun, limits = tracker.follower.sun, [axis.limits for axis in tracker.axes]
-    table = dict(settings["mount"], backtrack=False)
-    ideal = _build.carrier(table, limits, settings["site"]["latitude"], None)
+    limits = [axis.limits for axis in tracker.axes]
+    return carrier(dict(settings["mount"], backtrack=False), limits, settings["site"]["latitude"], None)
+
+
+def _calibrate(tracker: "Any", marks: "list[tuple[int, list[float]]]") -> "Generator[int, None, None]":
+    from sunward.mounts import _fit
+
+    sun, ideal = tracker.follower.sun, _ideal_mount(tracker)
     fit = yield from _fit.solve(ideal, [list(sun(seconds)) + angles for seconds, angles in marks], ())
     alignment = fit.alignment()
     if fit.noise > _MOST_NOISE or fit.cost > 1e6 or max(alignment[0], abs(alignment[4])) > _MOST_TILT:
@@ -76,8 +81,6 @@ def _calibrate(tracker: "Any", marks: "list[tuple[int, list[float]]]") -> "Gener
     if not day or fit.uncertainty(day) > _MOST_UNCERTAINTY:
         raise ValueError("the marks are too close in time: add one in some hours")
     yield 0
-    settings = _change.stored()
-    settings["alignment"] = {key: round(angle, 3) for key, angle in zip(_KEYS, alignment)}
-    _change.save(tracker, settings, False)
+    _change.amend(tracker, "alignment", {key: round(angle, 3) for key, angle in zip(_KEYS, alignment)})
     tracker.note("calibrated: tilt %.1f toward %.0f, heading %.1f" % tuple(alignment[:3]))
     os.rename("sightings.csv", "sightings.old")

@@ -1,6 +1,7 @@
-"""Runs a job that takes much memory, and lets go of what each step has borrowed."""
+"""Whether the tracker has time for a change of its settings, and room for the job that leads to it."""
 
 from sunward._modules import give_back, only_borrowed
+from sunward.supervisor.tracker import INPUT_HOLDS
 
 if False:
     from typing import Any, Generator, TypeVar
@@ -9,6 +10,15 @@ if False:
     Result = TypeVar("Result")
 
 only_borrowed(__name__)
+
+
+def refuse_if_busy(tracker: "Any") -> None:
+    if tracker.holds and tracker.holds[0] in INPUT_HOLDS:
+        raise ValueError("not now: the tracker is held by " + tracker.holds[0])
+    if tracker.moving:
+        raise ValueError("not now: it is moving")
+    if tracker.is_restarting:
+        raise ValueError("not now: it is restarting")
 
 
 def with_room(tracker: "Any", job: "Generator[Step, None, Result]") -> "Generator[Step, None, Result]":

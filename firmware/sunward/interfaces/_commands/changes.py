@@ -15,13 +15,10 @@ def set_site(loop: "Running", north: str, east: str) -> str:
     latitude, longitude = number_in(north), number_in(east)
     if abs(latitude) > 90 or abs(longitude) > 180:
         raise ValueError("the latitude goes from -90 to 90, and the longitude from -180 to 180")
-    settings = _change.stored()
-    site = settings.setdefault("site", {})
-    if settings.get("gps", {}).get("site") and storage.load("site"):
+    if storage.load("site") and _change.stored().get("gps", {}).get("site"):
         raise ValueError("the site comes from the GPS")
-    site["latitude"], site["longitude"] = latitude, longitude
     earlier = loop.tracker.follower.site
-    _change.save(loop.tracker, settings, False)
+    _change.amend(loop.tracker, "site", {"latitude": latitude, "longitude": longitude})
     answer = "ok: the site is %.4f %.4f, after a restart" % (latitude, longitude)
     if earlier and (earlier.latitude < 0) != (latitude < 0):
         answer += "; the limits and home stay those of the other hemisphere"

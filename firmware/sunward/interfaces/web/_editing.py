@@ -4,7 +4,7 @@ import json
 
 from sunward._modules import only_borrowed
 from sunward.interfaces import _change
-from sunward.interfaces._room import with_room
+from sunward.interfaces._room import refuse_if_busy, with_room
 
 if False:
     from typing import Any, Generator, Iterator
@@ -32,18 +32,20 @@ def shown() -> "Data":
 
 def change(tracker: "Any", changes: "Settings") -> "Iterator[Job | None]":
     """`changes` has the tables and keys that differ. Null takes one out. Raises ValueError."""
-    _change.refuse_if_busy(tracker)
-    settings = yield from with_room(tracker, _checked(changes))
+    refuse_if_busy(tracker)
+    _save(tracker, changes, (yield from with_room(tracker, _checked(changes))))
+
+
+def _save(tracker: "Any", changes: "Settings", settings: "Settings") -> None:
     if "chip" in (changes.get("system") or ()):
         raise ValueError("system.chip must stay as it is")
-    _change.save(tracker, settings, True)
+    _change.save(tracker, settings)
 
 
 def _checked(changes: "Settings") -> "Generator[Job | None, None, Settings]":
     from sunward.interfaces._checking import Check
 
-    settings = _change.stored()
-    kit = _from_kit(settings.get("board"), [name for name in changes if name not in settings])
+    settings, kit = _stored_and_kit(changes)
     yield None
     replaced = {name: _apply(settings, name, changes[name]) for name in changes}
 
@@ -59,12 +61,14 @@ def _checked(changes: "Settings") -> "Generator[Job | None, None, Settings]":
     return check.settings
 
 
-def _from_kit(board: object, names: list[str]) -> "Settings":
+def _stored_and_kit(changes: "Settings") -> "tuple[Settings, Settings]":
     """The tables that are there are complete. A new one takes its pins from the kit."""
     from sunward.interfaces.web._files import kit
 
-    tables = names and kit(board) or {}
-    return {name: tables[name] for name in names if name in tables}
+    settings = _change.stored()
+    new = [name for name in changes if name not in settings]
+    tables = new and kit(settings.get("board")) or {}
+    return settings, {name: tables[name] for name in new if name in tables}
 
 
 def _apply(settings: "Settings", name: str, keys: "Any") -> "Table":

@@ -21,6 +21,7 @@ if False:
     from sunward._schema import Settings
     from sunward.interfaces.web._http import Request
     from sunward.interfaces.web._server import Answering, Job
+    from sunward.radio.connection import Data
 
 _OPEN_MS = const(600000)
 _LOOK_MS = const(50)
@@ -105,12 +106,8 @@ class Setup:
             raise Refusal(302, "it is not set up", "Location: http://%s/\r\n" % self._address)
         refuse_other_sites(request)
         try:
-            if asked == (b"GET", b"/"):
-                return "text/html", _files.page()
-            if asked == (b"GET", b"/api/setup"):
-                return JSON, json.dumps(
-                    {"kits": [] if self._is_rescue else _files.kit_names(_chip())}
-                ).encode()
+            if asked in ((b"GET", b"/"), (b"GET", b"/api/setup")):
+                return self._shown(request.path)
             if asked != (b"POST", b"/api/setup"):
                 raise Refusal(404, "only the set-up page is open")
             form = table_in(request.body)
@@ -124,6 +121,11 @@ class Setup:
         except ValueError as error:
             raise Refusal(400, str(error))
         return TEXT, ("ok: saved; its own network is %s\n" % access_point.own_name()).encode()
+
+    def _shown(self, path: bytes) -> "tuple[str, Data]":
+        if path == b"/":
+            return "text/html", _files.page()
+        return JSON, json.dumps({"kits": [] if self._is_rescue else _files.kit_names(_chip())}).encode()
 
     def _set_up(self, form: "Settings", given: "Settings") -> "Iterator[Job]":
         from sunward.interfaces._checking import Check
@@ -139,4 +141,4 @@ class Setup:
         check = Check(given, kit)
         yield check.steps()
         now += ticks_diff(ticks_ms(), began) // 1000
-        _change.save(self._tracker, check.settings, True, form.get("at_home") is True, now)
+        _change.save(self._tracker, check.settings, form.get("at_home") is True, now)
