@@ -141,6 +141,7 @@ class _Client:
                 if job:
                     job.close()  # type: ignore[attr-defined]
                 answering.close()
+                del answering, job  # or all the code that they ran would stay until the reply has gone
         except Refusal as refusal:
             status, reason, more = (refusal.args + ("",))[:3]
             kind, body = "text/plain", ("error: %s\n" % reason).encode()

@@ -23,6 +23,7 @@ class Imports(ast.NodeTransformer):
     def change(self, module: Module) -> None:
         self._own_name, self._bound = module.name, {}
         if module.name != "sunward":
+            module.tree.body.insert(0, ast.parse("del __file__").body[0])  # its place is then used again
             ast.fix_missing_locations(self.visit(module.tree))
 
     def visit_ImportFrom(self, node: ast.ImportFrom) -> list[ast.stmt]:

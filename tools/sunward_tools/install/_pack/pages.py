@@ -12,10 +12,10 @@ from sunward_tools.install._pack.inwards import move_inwards
 from sunward_tools.install._pack.modules import Module, bound_by, bound_in, is_private, nodes_in
 
 # What runs while a motor does stays on the heap, so that no step and no input ever waits for the flash.
-# So do the sun methods, which are timed. Of these modules, only the functions that build things are paged.
+# So does the SPA, which is meant to be quick. Of these modules, only the constructors are paged.
 _RESIDENT = """
 _analogue _countdown _errors _light_sleep _modules loop storage sensors interfaces._led interfaces._turns
-motion sun supervisor.tracker supervisor._guard
+motion sun.spa sun._kernel supervisor.tracker supervisor._guard
 """.split()
 _PAGED_ALL_THE_SAME = "_build _settings _dc_settings _pwm_settings cells position homing _ends _blind".split()
 # Each watcher's step runs every 10 ms in a move, and so do these.
