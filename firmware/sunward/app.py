@@ -53,6 +53,7 @@ def start() -> "Loop":
         from sunward.supervisor.unbuilt import Unbuilt
 
         tracker = Unbuilt(str(error) if isinstance(error, (ValueError, ImportError)) else repr(error))
+        tracker.fail(error)
         tracker.start(settings)
     tracker.watchers += watchers
     from sunward.interfaces._led import Alarm

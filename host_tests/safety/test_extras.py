@@ -5,11 +5,11 @@ import time
 import pytest
 from safety.scenes import CONTACT, HOUR, normal, reboot, skip, sun, tilt
 from support.glass import lines
-from support.trackers import said, status, tell
+from support.trackers import rig, said, status, tell
 from support.web import with_page
 
 from sunward_tools.simulation import geometry
-from sunward_tools.virtual import _radio
+from sunward_tools.virtual import _radio, loader
 from sunward_tools.virtual.board import Reset
 
 KITS = "esp32-28byj48", "pico-28byj48"
@@ -138,6 +138,15 @@ def test_a_lack_of_memory_in_a_command_is_in_the_log_and_the_status(tables):
         tracker.run(2)
         assert "memory" in str(status(tracker)).lower() and "memory" in "".join(tell(tracker, "log")).lower()
         assert "did not close" not in said(tracker)
+
+
+def test_a_lack_of_memory_before_the_tracker_is_built_is_in_the_log_and_the_status(monkeypatch):
+    found = loader._source_of
+    monkeypatch.setattr(loader, "_source_of", lambda name: run_out(None) if "coils" in name else found(name))
+    with rig() as tracker:
+        tracker.run(5)
+        assert "MemoryError" in status(tracker)["detail"]
+        assert "the memory ran out" in "".join(tell(tracker, "log"))
 
 
 @pytest.mark.parametrize("answer", [200, 400])

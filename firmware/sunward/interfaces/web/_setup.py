@@ -4,7 +4,7 @@ import json
 import sys
 from time import ticks_diff, ticks_ms
 
-from sunward import const, radio
+from sunward import const, radio, storage
 from sunward.interfaces import _change
 from sunward.interfaces.web import _editing, _files
 from sunward.interfaces.web._gate import is_for_us, refuse_other_sites
@@ -71,7 +71,7 @@ class Setup:
             elif is_at_rest:
                 self._begin()
         except Exception as error:  # the console is still there
-            print("event: the set-up page has failed: %r" % error)
+            storage.log(0, "the set-up page has failed: %r" % error)
             self.close()
         return _LOOK_MS
 
