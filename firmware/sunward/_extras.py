@@ -25,6 +25,7 @@ _LOOK_MS = const(10000)
 _LEAST_FOR_THE_RADIO = const(8000)  # bytes of ESP-IDF's heap; it has 37,000 when well, and 3,000 when dead
 # With more bytes in use, a check of the settings may not fit beside them.
 _CROWDED = 62000 if sys.platform == "esp32" else 115000
+_ROOMY_ON_A_PICO = const(90000)
 _THEIR_LIBRARIES = "sunward.clocks.ntp", "sunward.clocks.sync", "sunward.sensors.cells"
 _NETWORK = "wifi", "web"  # whoever asks for room is on these
 
@@ -108,6 +109,8 @@ class Extras:
         gc.collect()  # garbage between its modules would cut the free memory into small pieces
         self._built[name] = build_extra(name, self._settings, tracker)
         tracker.watchers.append(self._built[name])
+        if sys.platform == "rp2" and not self.is_loading() and gc.mem_alloc() < _ROOMY_ON_A_PICO:
+            gc.threshold(-1)  # frequent collections keep a tight heap in order, but slow a Pico's moves
 
     def _put_away(self, tracker: "Tracker", but: tuple[str, ...] = ()) -> None:
         for name in reversed(self._names):
