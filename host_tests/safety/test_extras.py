@@ -69,11 +69,17 @@ def test_it_tracks_and_stows_without_them_says_so_and_tries_them_again(radio, bo
         assert tracker.lan.ask("/api/status").status == 200 and not status(tracker)["warnings"]
 
 
-def test_a_storm_at_the_start_is_met_before_the_radios_driver_is_loaded(monkeypatch):
+def test_a_storm_at_the_start_is_met_before_any_of_their_code_is_loaded(monkeypatch):
     with with_page(board="esp32-28byj48", wind=CONTACT) as tracker:
         tracker.run(90)
-        tilts, load = [], _radio._Radio.interface
-        monkeypatch.setattr(_radio._Radio, "interface", lambda *it: tilts.append(tilt(tracker)) or load(*it))
+        tilts, found = [], loader._source_of
+
+        def watched(name):
+            if name.endswith(("interfaces.wifi", "interfaces.web")):
+                tilts.append(tilt(tracker))
+            return found(name)
+
+        monkeypatch.setattr(loader, "_source_of", watched)
         tracker.set_contact("wind", True)
         reboot(tracker)
         tracker.run(60)
