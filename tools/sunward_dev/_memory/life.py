@@ -32,10 +32,6 @@ class Outcome(NamedTuple):
     trouble: str  # what did not come about, if anything
 
     @property
-    def fits(self) -> bool:
-        return not self.failures and not self.trouble
-
-    @property
     def peak(self) -> int:
         return max(self.peaks.values())
 
